@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+const SLOW = 'test/**/*.slow.test.ts';
+const MINUTE = 60_000;
+
+// The time limits only catch a hang. Speed is measured in bench/.
+const project = (name: string, include: string[], exclude: string[], limit: number) => ({
+  test: { name, include, exclude, testTimeout: limit, hookTimeout: limit, isolate: false },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: 'scripts/transpile.js',
+    maxWorkers: '100%',
+    projects: [project('quick', ['test/**/*.test.ts'], [SLOW], 5 * MINUTE), project('slow', [SLOW], [], 20 * MINUTE)],
+  },
+});
