@@ -1,0 +1,81 @@
+import type { Cache } from './cache.js';
+import { DEVICES, type Device } from './devices.js';
+import { versionOf } from './packages.js';
+import { runTool } from './run-tool.js';
+
+const SEED = 1;
+
+export interface Usage {
+  readonly used: number;
+  readonly available: number;
+}
+
+export interface Chip {
+  readonly device: Device;
+  readonly package: string;
+}
+
+export interface PlacementInput extends Chip {
+  readonly pcf: string;
+  readonly clockMHz: number;
+}
+
+export interface Placement {
+  readonly bitstream: Uint8Array;
+  readonly log: string;
+  /** Null when no path runs from one register to another. */
+  readonly achievedMHz: number | null;
+  /** The cells at the ends of the slowest such path. */
+  readonly slowestPath?: { readonly from: string; readonly to: string };
+}
+
+interface NextpnrReport {
+  fmax: Record<string, { achieved: number }>;
+  critical_paths: { from: string; to: string; path: { type: string; to: { cell: string } }[] }[];
+}
+
+/** By nextpnr's name for each kind of resource. Read from the log, because a design that is too large has no report. */
+export function usageIn(log: string): Record<string, Usage> {
+  const rows = [...log.matchAll(/^Info:\s+(\w+):\s+(\d+)\/\s*(\d+)\s+\d+%$/gm)];
+  return Object.fromEntries(rows.map(([, kind, used, available]) => [kind, { used: +used, available: +available }]));
+}
+
+function chipArguments(chip: Chip): string[] {
+  return [`--${chip.device}`, `--package=${chip.package}`, '--json=netlist.json'];
+}
+
+export function placementArguments(input: PlacementInput): string[] {
+  const timing = [`--freq=${input.clockMHz}`, '--timing-allow-fail', `--seed=${SEED}`];
+  return [...chipArguments(input), ...timing, '--pcf=pins.pcf', '--asc=chip.asc', '--report=report.json'];
+}
+
+function timingOf({ fmax, critical_paths }: NextpnrReport): Pick<Placement, 'achievedMHz' | 'slowestPath'> {
+  const [slowest] = Object.entries(fmax).sort(([, a], [, b]) => a.achieved - b.achieved);
+  if (!slowest) return { achievedMHz: null };
+  const [clock, { achieved }] = slowest;
+  const steps = critical_paths.find(({ from, to }) => from.endsWith(clock) && to.endsWith(clock))?.path;
+  return { achievedMHz: achieved, slowestPath: steps && { from: steps[0].to.cell, to: steps.at(-1)!.to.cell } };
+}
+
+/** Places, routes and packs. A missed clock rate is for the caller to judge. `onStart` is called only if tools run. */
+export function place(json: string, input: PlacementInput, cache: Cache, onStart?: () => void): Promise<Placement> {
+  const args = placementArguments(input);
+  return cache.remember(['nextpnr', versionOf('nextpnr'), args, input.pcf, json], async () => {
+    onStart?.();
+    const sources = { 'netlist.json': json, 'pins.pcf': input.pcf };
+    const { chipData } = DEVICES[input.device];
+    const { files, log } = await runTool({ tool: 'nextpnr', args, files: sources, chipData });
+    const routed = { 'chip.asc': files['chip.asc'] };
+    const packed = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: routed });
+    return { bitstream: packed.files['chip.bin'], log, ...timingOf(JSON.parse(files['report.json'].toString())) };
+  });
+}
+
+/** What a netlist takes once it is packed into logic cells, whether or not it fits. */
+export function packedUsage(json: string, chip: Chip, cache: Cache): Promise<Record<string, Usage>> {
+  const args = [...chipArguments(chip), '--pack-only'];
+  return cache.remember(['nextpnr', versionOf('nextpnr'), args, json], async () => {
+    const { chipData } = DEVICES[chip.device];
+    return usageIn((await runTool({ tool: 'nextpnr', args, files: { 'netlist.json': json }, chipData })).log);
+  });
+}
