@@ -106,10 +106,8 @@ export async function* levelled(blocks: AsyncIterable<Float32Array>): AsyncGener
   const release = ({ samples, level: own }: Centred, coming: number): Float32Array => {
     const from = Math.max(level, own);
     level = Math.max(own, coming, from * LEVEL_DECAY, LOWEST_LEVEL);
-    const [first, change] = [TARGET_LEVEL / from, TARGET_LEVEL / level - TARGET_LEVEL / from];
-    return samples.map((sample, index) =>
-      Math.max(-1, Math.min(1, sample * (first + (change * index) / samples.length))),
-    );
+    const slope = (level - from) / samples.length;
+    return samples.map((sample, index) => Math.max(-1, Math.min(1, (sample * TARGET_LEVEL) / (from + slope * index))));
   };
   for await (const block of blocks) {
     const next = centre(block);
