@@ -6,6 +6,7 @@ const STEPS_PER_BIT = 16;
 const FRAME_BITS = 7;
 const FRAME_STEPS = FRAME_BITS * STEPS_PER_BIT;
 const STEPS_OF_FRAME = Array.from({ length: FRAME_STEPS }, (_, step) => step);
+const BITS_OF_FRAME = STEPS_OF_FRAME.filter((step) => step % STEPS_PER_BIT === 0);
 /** Characters fit pure noise a little too. This charge on the energy at the wrong tone cancels that gain. */
 const UNEXPLAINED_CHARGE = 1.5;
 
@@ -17,7 +18,7 @@ export interface Framing {
   readonly quality: number;
   /** The power that the characters account for beyond either tone held steady, less a charge for what they leave. */
   readonly evidence: number;
-  /** The mean power at each bit's own tone. It falls at once when the bits' edges are off. */
+  /** The power at each bit's own tone, with strong characters counting most. It falls when the bits' edges are off. */
   readonly bitPower: number;
   readonly characters: number;
   /** The first sample of every bit that was taken as mark, and as space. */
@@ -29,6 +30,10 @@ function sumOf(steps: readonly number[], value: (step: number) => number): numbe
   let sum = 0;
   for (const step of steps) sum += value(step);
   return sum;
+}
+
+function bitsOf(start: number): number[] {
+  return BITS_OF_FRAME.map((offset) => start + offset);
 }
 
 /** What a character that starts at `step` explains: a space, five bits of either kind and a mark. */
@@ -76,10 +81,11 @@ export function fitFraming(mark: ToneSums, space: ToneSums, baud: number): Frami
   }
 
   const starts = frameStarts(lead);
-  const bits = starts.flatMap((start) => Array.from({ length: FRAME_BITS }, (_, bit) => start + bit * STEPS_PER_BIT));
+  const bits = starts.flatMap(bitsOf);
   const explained = sumOf(starts, (start) => frameGain(lead, start));
   const energy = sumOf(bits, (step) => total[step] * STEPS_PER_BIT) + Number.MIN_VALUE;
   const asIdle = sumOf(starts, (start) => sumOf(STEPS_OF_FRAME, (step) => idleGain(lead, start + step)));
+  const ownEnergy = (start: number): number => sumOf(bitsOf(start), (step) => total[step] + Math.abs(lead[step]));
   const asSteady = lead.reduce((sum, value) => sum + value, 0);
   return {
     mark,
@@ -87,7 +93,7 @@ export function fitFraming(mark: ToneSums, space: ToneSums, baud: number): Frami
     baud,
     quality: explained / energy,
     evidence: (explained - asIdle + asSteady - Math.abs(asSteady) - UNEXPLAINED_CHARGE * (energy - explained)) * baud,
-    bitPower: ((explained + energy) * baud ** 2) / Math.max(1, starts.length),
+    bitPower: (sumOf(starts, (start) => ownEnergy(start) ** 2) / sumOf(starts, ownEnergy)) * baud ** 2,
     characters: starts.length,
     markBits: bits.filter((step) => lead[step] > 0).map(sampleAt),
     spaceBits: bits.filter((step) => lead[step] <= 0).map(sampleAt),
