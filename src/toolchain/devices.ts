@@ -1,6 +1,5 @@
-/** The iCE40 parts that nextpnr knows. `timing` is Yosys's name for the family's delays. */
+/** The iCE40 parts, with the room that nextpnr gives each. `timing` is Yosys's name for the family's delays. */
 export const DEVICES = {
-  lp384: { chipData: 'chipdb-384.bin', timing: 'lp', cells: 384, ram: 0 },
   lp1k: { chipData: 'chipdb-1k.bin', timing: 'lp', cells: 1280, ram: 16 },
   hx1k: { chipData: 'chipdb-1k.bin', timing: 'hx', cells: 1280, ram: 16 },
   lp4k: { chipData: 'chipdb-8k.bin', timing: 'lp', cells: 7680, ram: 32 },
@@ -9,9 +8,6 @@ export const DEVICES = {
   hx8k: { chipData: 'chipdb-8k.bin', timing: 'hx', cells: 7680, ram: 32 },
   up3k: { chipData: 'chipdb-5k.bin', timing: 'u', cells: 5280, ram: 30 },
   up5k: { chipData: 'chipdb-5k.bin', timing: 'u', cells: 5280, ram: 30 },
-  u1k: { chipData: 'chipdb-u4k.bin', timing: 'u', cells: 3520, ram: 20 },
-  u2k: { chipData: 'chipdb-u4k.bin', timing: 'u', cells: 3520, ram: 20 },
-  u4k: { chipData: 'chipdb-u4k.bin', timing: 'u', cells: 3520, ram: 20 },
 } as const;
 
 export type Device = keyof typeof DEVICES;

@@ -6,7 +6,7 @@ import type { Job } from './worker.js';
 
 const PLAIN_IDENTIFIER = /^[A-Za-z_][\w$]*$/;
 
-// Each ABC can fail an assertion on valid input (YosysHQ/yosys#4349 and #1675). The last way needs neither.
+// Each ABC can fail an assertion on valid input (for ABC9, YosysHQ/yosys#4349). The last way needs neither.
 const MAPPERS = ['-abc9', '-noabc9', '-noabc9 -noabc'];
 
 export interface SynthesisInput {
