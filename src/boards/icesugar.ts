@@ -1,0 +1,76 @@
+import {
+  BARE_BOARD,
+  flashPins,
+  i2sWiring,
+  pmod,
+  positions,
+  ps2Wiring,
+  radioWiring,
+  SERIAL_BRIDGE_WIRING,
+  serialBridge,
+  vgaWiring,
+  type Board,
+} from './board.js';
+
+export const icesugar: Board = {
+  ...BARE_BOARD,
+  name: 'icesugar',
+  title: 'iCESugar',
+  device: 'up5k',
+  package: 'sg48',
+  clock: { pin: '35', hz: 12_000_000 },
+  programmers: [['icesprog', '{bin}']],
+  connectors: {
+    PMOD1: pmod('10 6 3 48', '9 4 2 47'),
+    PMOD2: pmod('46 44 42 37', '45 43 38 36'),
+    PMOD3: pmod('34 31 27 25', '32 28 26 23'),
+    PMOD4: pmod('21 20 19 18'),
+  },
+  leds: [
+    { name: 'RGB_RED', pin: '40', active: 'low' },
+    { name: 'RGB_GREEN', pin: '41', active: 'low' },
+    { name: 'RGB_BLUE', pin: '39', active: 'low' },
+  ],
+  parts: [
+    ...serialBridge({ receive: '4', transmit: '6' }),
+    { name: 'SW0', pin: '18', active: 'low' },
+    { name: 'SW1', pin: '19', active: 'low' },
+    { name: 'SW2', pin: '20', active: 'low' },
+    { name: 'SW3', pin: '21', active: 'low' },
+  ],
+  reserved: flashPins('12', '13', '14', '15', '16', '17'),
+  wiring: {
+    ...SERIAL_BRIDGE_WIRING,
+    ...radioWiring('PMOD2'),
+    ...vgaWiring('PMOD3'),
+    ...i2sWiring('PMOD4', 1),
+    ...ps2Wiring('PMOD4', 1),
+    start_n: 'PMOD3.9',
+    prog_n: 'PMOD3.10',
+    stop_n: 'PMOD1.3',
+    straight_n: 'PMOD1.4',
+    faster_n: 'PMOD1.9',
+    slower_n: 'PMOD1.10',
+    segments: [...positions('PMOD3', 1, 2, 3, 4, 7, 8), 'PMOD2.9'],
+  },
+  // A Pmod I2S2 frees the two pins of the plain audio input.
+  secondChoices: ps2Wiring('PMOD2', 7),
+  spareInputs: ['SW0', 'SW2', 'SW1', 'SW3'],
+  warnings: [
+    { text: 'Jumper J1 must be closed: the clock comes from the iCELink through it.' },
+    { whenUsing: ['USB_RX', 'USB_TX'], text: 'The serial port needs both jumpers of J5.' },
+    { whenUsing: ['RGB_RED', 'RGB_GREEN', 'RGB_BLUE'], text: 'The RGB LED needs the jumpers of J6.' },
+    { whenUsing: ['PMOD4'], text: 'PMOD4 also reaches the DIP switches: take their jumpers off.' },
+    {
+      whenUsing: ['SW0', 'SW1', 'SW2', 'SW3'],
+      text: 'The DIP switches need their jumpers. Set them all off to start with.',
+    },
+    {
+      whenUsing: ['PMOD1.1', 'PMOD1.7'],
+      text: "PMOD1.1 and PMOD1.7 are also the FPGA's own USB socket: leave that empty.",
+    },
+    {
+      text: 'Pmod positions are in the standard numbering. The maker calls 7, 8, 9 and 10 by the numbers 12, 11, 10 and 9.',
+    },
+  ],
+};

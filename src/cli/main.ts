@@ -1,0 +1,51 @@
+import { Command, CommanderError } from 'commander';
+import { ownManifest } from '../files/package.js';
+import { examples } from './options.js';
+import { BAD_USAGE, reportError } from './report-error.js';
+
+/** Each is exported as `<name>Command` from the file of its name. */
+const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'emit', 'diff', 'init'];
+
+async function loadCommand(name: string, args: readonly string[]): Promise<Command> {
+  return (await import(`./${name}.js`))[`${name}Command`](args);
+}
+
+function configureDeep(command: Command, path: string): void {
+  command
+    .exitOverride()
+    .showHelpAfterError(`Run "${path} --help" for the usage.`)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'markspace:')) });
+  for (const child of command.commands) configureDeep(child, `${path} ${child.name()}`);
+}
+
+async function run(args: readonly string[]): Promise<void> {
+  const program = new Command('markspace')
+    .description('Simulates hardware written in TypeScript, emits its Verilog and builds iCE40 bitstreams.')
+    .version(ownManifest().version)
+    .enablePositionalOptions();
+  examples(program, [
+    'markspace list',
+    'markspace sim bas2 --text "CQ DE N0CALL"',
+    'markspace build keyer --board icestick --set wpm=25',
+  ]);
+
+  // Only the command that is named gets loaded.
+  const [first, ...rest] = args;
+  const loading = COMMANDS.includes(first) ? [loadCommand(first, rest)] : COMMANDS.map((name) => loadCommand(name, []));
+  for (const command of await Promise.all(loading)) program.addCommand(command);
+  configureDeep(program, program.name());
+  await program.parseAsync(args, { from: 'user' });
+}
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : reportError(error)),
+);
+process.stderr.on('error', () => {});
+process.on('uncaughtException', (error) => process.exit(reportError(error)));
+
+try {
+  await run(process.argv.slice(2));
+} catch (error) {
+  process.exitCode = error instanceof CommanderError ? (error.exitCode === 0 ? 0 : BAD_USAGE) : reportError(error);
+}

@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import type { Board } from '../boards/board.js';
+import { BOARDS, DEFAULT_BOARD, findBoard } from '../boards/index.js';
+import type { PinChoices } from '../boards/place.js';
+import type { Config } from '../config/config.js';
+import { ChoiceError } from '../designs/support/choice-error.js';
+import type { Configured, Design, Settings, SettingValue } from '../designs/support/index.js';
+import { readText } from '../files/text.js';
+import { InputError } from '../support/errors.js';
+import { looseKey } from '../support/loose-key.js';
+import { loadDesign } from './load-design.js';
+
+export const MOST_CONFIG_BYTES = 1 << 20;
+
+export interface DesignOptions {
+  readonly board?: string;
+  readonly set?: readonly string[];
+  readonly config?: string;
+}
+
+/** What the user chose, with the command line winning over the config file. Setting names are as typed. */
+export interface Choices extends Pick<Config, 'placeOf'> {
+  readonly board?: Board;
+  readonly settings: Readonly<Record<string, SettingValue>>;
+  readonly pins: PinChoices;
+}
+
+export function addDesignOptions(command: Command): Command {
+  const boards = BOARDS.map((board) => (board === DEFAULT_BOARD ? `${board.name} (default)` : board.name));
+  return command
+    .option('--board <name>', boards.join(', '))
+    .option('--set <key=value>', 'a setting from "markspace list"; may be repeated', (pair, earlier: string[] = []) => [
+      ...earlier,
+      pair,
+    ])
+    .option('--config <file>', 'a JSON file of settings, pins and the board');
+}
+
+export function examples(command: Command, lines: readonly string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}
+
+function splitPair(pair: string): [string, string] {
+  const equals = pair.indexOf('=');
+  if (equals < 1) throw new InputError(`--set takes key=value, such as --set baud=50, not "${pair}".`);
+  return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
+}
+
+/** A later spelling of a name replaces an earlier one. */
+function merged(...layers: readonly (readonly [string, SettingValue])[][]): Record<string, SettingValue> {
+  return Object.fromEntries(new Map(layers.flat().map((pair) => [looseKey(pair[0]), pair])).values());
+}
+
+async function readConfig(path: string | undefined): Promise<Config> {
+  if (path === undefined) return { settings: {}, pins: {}, placeOf: () => undefined };
+  const { parseConfig } = await import('../config/config.js');
+  return parseConfig(readText(path, MOST_CONFIG_BYTES), path);
+}
+
+export async function readChoices(options: DesignOptions): Promise<Choices> {
+  const config = await readConfig(options.config);
+  const typed = (options.set ?? []).map(splitPair);
+  const named = options.board;
+  const isConfigs =
+    named === undefined || (config.board !== undefined && looseKey(named) === looseKey(config.board.name));
+  return {
+    board: isConfigs ? config.board : findBoard(named),
+    settings: merged(Object.entries(config.settings), typed),
+    pins: config.pins,
+    placeOf: (name) => (typed.some(([key]) => key === name) ? undefined : config.placeOf(name)),
+  };
+}
+
+/** `design` is a built-in name, the path of a user's file or a design itself. `extraSettings` win over the user's. */
+export async function configureFromOptions<Declared extends Settings = Settings>(
+  design: string | Design<Declared>,
+  options: DesignOptions,
+  extraSettings: Readonly<Record<string, SettingValue>> = {},
+): Promise<Configured<Declared>> {
+  const loaded = typeof design === 'string' ? ((await loadDesign(design)) as Design<Declared>) : design;
+  const choices = await readChoices(options);
+  const { configure } = await import('../designs/support/configure.js');
+  try {
+    return configure(loaded, {
+      ...choices,
+      settings: merged(Object.entries(choices.settings), Object.entries(extraSettings)),
+    });
+  } catch (error) {
+    const place = error instanceof ChoiceError ? choices.placeOf(error.key) : undefined;
+    throw place ? new InputError(`${place}: ${(error as Error).message}`) : error;
+  }
+}

@@ -1,0 +1,47 @@
+import { Command } from 'commander';
+import { megahertz } from '../boards/clock.js';
+import type { Pad, PlacedSignal } from '../boards/placement.js';
+import type { Configured } from '../designs/support/index.js';
+import { columns, wrap } from './describe.js';
+import { addDesignOptions, configureFromOptions, examples, type DesignOptions } from './options.js';
+
+function adviceFor({ wire = '', pads }: PlacedSignal, pad: Pad): string {
+  if (pad.part) return wire ? `Nothing, it is on the board. (${wire})` : 'Nothing, it is on the board';
+  return pads.find(({ part }) => !part) === pad ? wire : '';
+}
+
+function rowsOf(signal: PlacedSignal): string[][] {
+  return signal.pads.map((pad, index) => [
+    signal.pads.length > 1 ? `${signal.port}[${index}]` : signal.port,
+    pad.position,
+    pad.pin,
+    signal.direction,
+    pad.part && index > 0 && signal.pads[index - 1].part ? '' : adviceFor(signal, pad),
+  ]);
+}
+
+function describePins({ design, board, placement, notes }: Configured): string {
+  const table = columns([
+    ['Signal', 'Position', 'Pin', 'Direction', 'What to wire'],
+    ['clk', 'clock', board.clock.pin, 'input', `Nothing, it is on the board. (${megahertz(board.clock.hz)})`],
+    ...placement.signals.flatMap(rowsOf),
+    ...placement.held.map(({ name, pin, reason }) => [name, 'held', pin, 'output', `Nothing. (${reason})`]),
+  ]);
+  const general =
+    'Every pin is 3.3 V. Inputs on connectors are pulled up, and one that ends in _n acts when it is closed to ground.';
+  const remarks = [general, ...notes].map((note) => `- ${wrap(note).join('\n  ')}`);
+  return `${design.name} on the ${board.title}\n\n${table}\n\n${remarks.join('\n')}\n`;
+}
+
+export function pinsCommand(): Command {
+  const command = new Command('pins')
+    .description('show what to wire to which connector position')
+    .argument('<design>', 'a design from "markspace list", or your own .ts file')
+    .action(async (design: string, options: DesignOptions) => {
+      process.stdout.write(describePins(await configureFromOptions(design, options)));
+    });
+  return examples(addDesignOptions(command), [
+    'markspace pins keyer',
+    'markspace pins rtty --board upduino3 --set video=no',
+  ]);
+}

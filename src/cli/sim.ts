@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { builtInDesign, DESIGN_NAMES } from '../designs/index.js';
+import { matchName } from '../support/loose-key.js';
+import { describeSettings } from './describe.js';
+import { examples } from './options.js';
+
+const HELP_FLAGS = ['-h', '--help'];
+
+/** Each design's command is exported as `<name>Command` from the file of its name. */
+async function designCommand(name: string): Promise<Command> {
+  return (await import(`./sim/${name}.js`))[`${name}Command`]();
+}
+
+/** `args` is what follows `sim`. It decides which designs have to be loaded. */
+export async function simCommand(args: readonly string[]): Promise<Command> {
+  const parent = new Command('sim')
+    .description('run a design in the simulator')
+    .helpCommand(false)
+    .enablePositionalOptions();
+  const [first] = args;
+
+  if (first === undefined || HELP_FLAGS.includes(first)) {
+    for (const command of await Promise.all(DESIGN_NAMES.map(designCommand))) parent.addCommand(command);
+    parent
+      .usage('<design> [options]')
+      .addHelpText('after', '\nThe path of your own .ts file in place of a design runs its testbench.');
+    return examples(parent, [
+      'markspace sim bas2 --text "CQ DE N0CALL"',
+      'markspace sim keyer --help',
+      'markspace sim blink.ts --vcd blink.vcd',
+    ]);
+  }
+
+  const name = matchName(first, DESIGN_NAMES);
+  if (!name) return (await import('./sim/user-design.js')).userDesignCommand();
+  const command = await designCommand(name);
+  if (first !== name) command.alias(first);
+  if (args.some((arg) => HELP_FLAGS.includes(arg))) {
+    command.addHelpText('after', `\nSettings:\n${describeSettings(await builtInDesign(name))}`);
+  }
+  return parent.addCommand(command);
+}

@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { DESIGN_NAMES } from '../../designs/index.js';
+import { userLineOf } from '../../files/package.js';
+import { FailureError, InputError, MarkspaceError } from '../../support/errors.js';
+import { configureFromOptions, examples } from '../options.js';
+import { simCommand, withVcd, type SimOptions } from './shared.js';
+
+async function runTestbench(path: string, options: SimOptions): Promise<void> {
+  if (DESIGN_NAMES.includes(path)) throw new InputError(`Put the design before the options: markspace sim ${path} …`);
+  const configured = await configureFromOptions(path, options);
+  const { testbench } = configured.design;
+  if (!testbench) {
+    throw new InputError(
+      `${path} has no testbench. Add one to its design: design({ name, top, *testbench(sim) { yield ms(1); } }).`,
+    );
+  }
+  const { simulate } = await import('../../simulator/index.js');
+  // A failed testbench is when the waveforms are wanted most, so the file is kept.
+  const { sim, failure } = await withVcd(options.vcd, (attach) => {
+    const sim = simulate(configured);
+    attach(sim);
+    try {
+      sim.run(testbench(sim, configured));
+      return { sim };
+    } catch (error) {
+      return { sim, failure: { error } };
+    }
+  });
+  const when = `cycle ${sim.cycle} (${Number(sim.seconds.toPrecision(6))} s)`;
+  if (!failure) return void process.stderr.write(`The testbench of ${configured.design.name} ended at ${when}.\n`);
+  const { error } = failure;
+  const message = error instanceof Error ? error.message : String(error);
+  const isLocated = error instanceof MarkspaceError && /^\S+:\d+: /.test(message);
+  throw new FailureError(
+    `${isLocated ? '' : `${userLineOf(error) ?? path}: `}${message}\nThe testbench failed at ${when}.`,
+  );
+}
+
+export function userDesignCommand(): Command {
+  const command = simCommand('sim')
+    .description('run the testbench of your own design; what it prints is the result')
+    .argument('<file>', 'your .ts file')
+    .action(runTestbench);
+  return examples(command, ['markspace sim blink.ts --vcd blink.vcd']);
+}
