@@ -59,10 +59,11 @@ export const icebreaker: Board = {
     ...ps2Wiring('PMOD2', 7),
     start_n: 'PMOD1B.9',
     prog_n: 'PMOD1B.10',
+    // Nothing that keys is on a snap-off button, which floats once that section is broken off.
     stop_n: 'BTN_N',
     faster_n: 'BTN1',
     slower_n: 'BTN2',
-    straight_n: 'BTN3',
+
     segments: [...positions('PMOD1B', 1, 2, 3, 4, 7, 8), 'PMOD1A.9'],
   },
   // A Pmod I2S2 frees the two pins of the plain audio input.

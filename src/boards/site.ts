@@ -36,11 +36,7 @@ export function findSite(board: Board, position: string): Site {
     .trim()
     .toUpperCase()
     .replace(/^PIN\s+/, '');
-  // A bare pin is taken as it is, with no polarity of a part that happens to be on it.
-  if (pins.has(pin)) {
-    const { part: _, ...site } = sites.find((site) => site.pin === pin) ?? { position: `pin ${pin}`, pin };
-    return site;
-  }
+  if (pins.has(pin)) return sites.find((site) => site.pin === pin) ?? { position: `pin ${pin}`, pin };
   if (/^[A-Z]?\d+$/.test(pin)) {
     const chip = `${board.device.toUpperCase()} in its ${board.package.toUpperCase()} package`;
     throw new InputError(`${pin} is no input/output pin of the ${chip}. ${suggest(pin, [...pins])}`);
@@ -62,8 +58,8 @@ export function objectionTo(board: Board, site: Site, { direction, usesPll, isLa
   const { pllPad, rgbPins } = chipOf(board);
   const held = board.held.find((candidate) => candidate.pin === pin);
   // The UPduino's serial bridge is on two of the flash's pins.
-  const isBridge =
-    site.part !== undefined && site.part.name === board.wiring[direction === 'input' ? 'uart_rx' : 'uart_tx'];
+  const bridge = board.wiring[direction === 'input' ? 'uart_rx' : 'uart_tx'];
+  const isBridge = board.parts.some((part) => part.name === bridge && part.pin === pin);
   const drivenFromBoard = site.part && (board.buttons.includes(site.part) || site.part.name === board.wiring.uart_rx);
 
   if (pin === board.clock.pin) return `Pin ${pin} is the board's clock input.`;

@@ -5,13 +5,14 @@ import { DEFAULT_BOARD, findBoard } from '../../boards/index.js';
 import { place, type PinChoices } from '../../boards/place.js';
 import type { Placement } from '../../boards/placement.js';
 import { elaborate } from '../../hdl/index.js';
+import { isModule } from '../../hdl/module.js';
 import { InputError } from '../../support/errors.js';
 import { listOf } from '../../support/nearest.js';
 import type { Configured, Design } from './design.js';
 import { powerOnReset } from './power-on-reset.js';
 import { chosenSettings, defaultSettings, type GivenSettings } from './resolve-settings.js';
 import { showValue, type Settings, type SettingValue, type ValuesOf } from './settings.js';
-import { checkedOverrides, signalsOf } from './signals.js';
+import { checkedOverrides, signalsOf, withIdleLevels } from './signals.js';
 
 /** A clock further than this from the one that a design asked for is worth a word. */
 const CLOCK_ERROR_TO_MENTION = 0.01;
@@ -70,7 +71,10 @@ export function configure<Declared extends Settings>(
     ? [`The clock is ${megahertz(clockHz)}, as near as the PLL comes to ${megahertz(wantedHz)}.`]
     : [];
 
-  const netlist = elaborate(design.top(settings, board), { clockHz, pins: true });
+  const top = design.top(settings, board);
+  if (!isModule(top))
+    throw new InputError(`The top of ${design.name} has to be a module(), or a function that gives one.`);
+  const netlist = elaborate(withIdleLevels(top), { clockHz, pins: true });
   const request = { board, usesPll: pll !== undefined, signals: signalsOf(design, netlist, board) };
   const overrides = checkedOverrides(design, request, options.pins ?? {});
   let placement: Placement | undefined;

@@ -1,6 +1,9 @@
 import type { Board, Positions } from '../../boards/board.js';
-import { chosenSites, type PinChoices, type PlacementRequest } from '../../boards/place.js';
+import { chosenSites, type LayoutRequest } from '../../boards/layout.js';
+import type { PinChoices } from '../../boards/place.js';
 import { isActiveLow, type Signal } from '../../boards/placement.js';
+import { DesignError, type ModuleDefinition, type Port, type Ports } from '../../hdl/index.js';
+import { mapPorts } from '../../hdl/ports.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { matchName } from '../../support/loose-key.js';
 import { suggest } from '../../support/nearest.js';
@@ -17,6 +20,19 @@ function positionsOn(board: Board, at: PinUse['at']): Positions | undefined {
   return name === undefined ? undefined : positionsOn(board, (at as Record<string, Positions>)[name]);
 }
 
+/** A pin that ends in `_n` is pulled up, and a serial line rests high. The simulation and the synchronisers have to know. */
+export function withIdleLevels(top: ModuleDefinition): ModuleDefinition {
+  const ports = mapPorts(top.ports, (port: Port, name: string): Port => {
+    if (port.kind !== 'input' || !(isActiveLow(name) || name === 'uart_rx')) return port;
+    if (port.level === 0 || port.level === false) {
+      throw new DesignError(`${name} is pulled up, so it cannot be idle at 0. Leave its idle level out.`, port.origin);
+    }
+    const { width, signed } = port.shape;
+    return Object.assign(Object.create(port), { level: port.level ?? (signed ? -1n : 2n ** BigInt(width) - 1n) });
+  });
+  return { ...top, ports: ports as Ports };
+}
+
 /** The top module's ports: first those that the design describes, in its order of importance. */
 export function signalsOf({ pins }: Design, { top }: Netlist, board: Board): Signal[] {
   const described = Object.keys(pins);
@@ -31,7 +47,7 @@ export function signalsOf({ pins }: Design, { top }: Netlist, board: Board): Sig
         name,
         direction: isInput ? 'input' : 'output',
         width,
-        idle: BigInt.asUintN(width, isActiveLow(name) ? -1n : initial),
+        idle: BigInt.asUintN(width, initial),
         wire: use.wire,
         optional: use.optional ?? false,
         isButton: isInput && (use.button ?? BUTTON_NAME.test(name)),
@@ -42,11 +58,7 @@ export function signalsOf({ pins }: Design, { top }: Netlist, board: Board): Sig
 }
 
 /** The overrides under their signals' own names, each checked by itself. One for a pin that other settings give is dropped. */
-export function checkedOverrides(
-  design: Design,
-  request: Omit<PlacementRequest, 'overrides'>,
-  given: PinChoices,
-): PinChoices {
+export function checkedOverrides(design: Design, request: LayoutRequest, given: PinChoices): PinChoices {
   const names = [...new Set([...request.signals.map(({ name }) => name), ...Object.keys(design.pins)])];
   const overrides = new Map<string, Positions | null>();
   for (const [typed, positions] of Object.entries(given)) {
