@@ -1,0 +1,67 @@
+import { bit, hz, input, module, output, outputRegister, range, select, unsigned } from '../hdl/index.js';
+import { keyedTone, TONE_SAMPLE } from './keyed-tone.js';
+import { TONE_STEP } from './oscillator.js';
+
+/** Whole cycles on every board's clock. A simulation's time goes mostly to these pulses. */
+const PULSE_HZ = 125_000;
+const LEVEL = unsigned(TONE_SAMPLE.width);
+const MIDDLE = 2 ** (LEVEL.width - 1);
+/** The pulses in each step of the bias when no tone hurries it: 33 ms in all. */
+const GLIDE_PULSES = 8;
+
+/**
+ * Samples to one pin, as the density of its pulses (first-order sigma-delta). An RC filter makes audio of it.
+ * At rest the pin is low and nothing runs. Audio swings around half the supply, so a bias glides there and back.
+ */
+export const audioOutput = module(
+  'audio_output',
+  {
+    sample: input(TONE_SAMPLE),
+    /** High while `sample` is in use. If the bias is not up yet, it rises as fast as a keyed tone does. */
+    sounding: input(bit),
+    /** Brings the bias up without a thump, and keeps it up between tones. Connect PTT. */
+    stand_by: input(bit, { idle: 0 }),
+    pin: outputRegister(bit),
+  },
+  (m, io) => {
+    const bias = m.register('bias', range(MIDDLE + 1));
+    const wanted = m.delay('wanted', io.sounding.or(io.stand_by));
+    const gliding = m.wire('gliding', select(wanted, bias.high(1).not(), bias.any()));
+    const running = m.delay('running', wanted.or(bias.any()));
+    const pulse = m.tick('pulse', hz(PULSE_HZ), { run: running });
+
+    const pace = m.register('pace', range(GLIDE_PULSES));
+    const glide = m.delay('glide', pulse.and(gliding).and(io.sounding.or(pace.all())));
+    m.when(pulse.and(gliding), () => m.next(pace, pace.increment()));
+    m.when(glide.and(gliding), () => m.next(bias, bias.add(select(wanted, 1, -1)).wrap(bias.shape)));
+
+    const sum = m.wire('sum', bias.add(io.sample));
+    const level = m.delay('level', select(sum.isNegative(), 0, sum.low(LEVEL.width)));
+    const residue = m.register('residue', LEVEL);
+    const total = m.wire('total', residue.add(level));
+    m.when(pulse, () => {
+      m.next(residue, total.low(LEVEL.width));
+      m.next(io.pin, total.high(1));
+    });
+    m.when(running.not(), () => m.next(io.pin, 0));
+  },
+);
+
+/** A keyed tone on a pin: Hell, a sidetone, or AFSK when `step` changes while `key` is high. */
+export const toneOutput = module(
+  'tone_output',
+  {
+    key: input(bit),
+    /** From `toneStep`. */
+    step: input(TONE_STEP),
+    /** High for the whole of a transmission, if possible from 33 ms before its first tone. */
+    stand_by: input(bit, { idle: 0 }),
+    pin: output(bit),
+    /** From `key` rising until the tone has died away. */
+    sounding: output(bit),
+  },
+  (m, io) => {
+    const { sample, sounding } = m.instance('tone', keyedTone, { key: io.key, step: io.step, sounding: io.sounding });
+    m.instance('converter', audioOutput, { sample, sounding, stand_by: io.stand_by, pin: io.pin });
+  },
+);

@@ -1,0 +1,52 @@
+import { bit, hz, input, module, output, outputRegister, range, select, signed, unsigned } from '../hdl/index.js';
+import { ANGLE, oscillator, SINE, TONE_SAMPLE_HZ, TONE_STEP } from './oscillator.js';
+
+const EDGE_SAMPLES = 64;
+/** How long the tone takes to rise or to fall: 4.1 ms. */
+export const TONE_EDGE_SECONDS = EDGE_SAMPLES / TONE_SAMPLE_HZ;
+export const TONE_SAMPLE = signed(SINE.width + 2);
+
+const HALF_TURN = 2 ** (ANGLE.width - 1);
+const TERMS = 4;
+
+/**
+ * A tone with raised-cosine edges, made without a multiplier. Each sample is the sum of four sines,
+ * sin(p + s) + sin(p) + sin(p − s) + sin(p) = 2 sin(p) (1 + cos s), and the spread s slides from half a turn to zero.
+ */
+export const keyedTone = module(
+  'keyed_tone',
+  {
+    key: input(bit),
+    /** From `toneStep`. It may change while the tone sounds. */
+    step: input(TONE_STEP),
+    /** Zero while silent. */
+    sample: outputRegister(TONE_SAMPLE),
+    /** From `key` rising until the tone has died away. */
+    sounding: output(bit),
+  },
+  (m, io) => {
+    const fade = m.register('fade', range(EDGE_SAMPLES + 1), EDGE_SAMPLES);
+    const silent = m.wire('silent', fade.high(1));
+    m.drive(io.sounding, io.key.or(silent.not()));
+    const tick = m.tick('sample_tick', hz(TONE_SAMPLE_HZ), { run: io.sounding });
+    const moving = m.wire('moving', select(io.key, fade.any(), silent.not()));
+    m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -1, 1)).wrap(fade.shape)));
+
+    // One bit travels along `turn`. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a bit later.
+    const turn = m.register('turn', unsigned(TERMS + 2));
+    m.next(turn, turn.shiftLeft(1).truncate(turn.width).or(tick.extend(turn.width)));
+    const spread = m.wire('spread', fade.shiftLeft(Math.log2(HALF_TURN / EDGE_SAMPLES)));
+    const offset = m.register('offset', ANGLE);
+    m.next(offset, 0);
+    m.when(turn.bit(0), () => m.next(offset, spread));
+    m.when(turn.bit(1), () => m.next(offset, spread.neg().wrap(ANGLE)));
+    const { sine } = m.instance('oscillator', oscillator, { advance: tick, step: io.step, offset });
+
+    const sum = m.register('sum', TONE_SAMPLE);
+    m.when(turn.bits(TERMS, 1).any(), () => m.next(sum, sum.add(sine).wrap(TONE_SAMPLE)));
+    m.when(turn.high(1), () => {
+      m.next(io.sample, sum);
+      m.next(sum, 0);
+    });
+  },
+);
