@@ -2,8 +2,9 @@ import { netsReadBy, operandsOf, type Expression } from '../netlist/expression.j
 import type { Net } from '../netlist/netlist.js';
 import { digestOf, type Claim } from './identifiers.js';
 
-/** An expression of more nodes than this is not written out twice in one statement. */
+/** Arithmetic, and any expression of more nodes than this, is not written out twice in one statement. */
 const LARGEST_REPEATED = 8;
+const ARITHMETIC = new Set(['add', 'sub', 'mul', 'shl', 'shr']);
 const NAMES_IN_A_HELPER = 2;
 
 const NOUNS: Partial<Record<Expression['op'], string>> = {
@@ -65,16 +66,17 @@ export class HelperWires {
   /** Tells which parts of `root` are large and used more than once in it. */
   repeatsIn(root: Expression): (part: Expression) => boolean {
     const uses = new Map<string, number>();
-    const isLarge = (part: Expression): boolean => this.contentOf(part).nodes > LARGEST_REPEATED;
+    const isLarge = (part: Expression): boolean =>
+      ARITHMETIC.has(part.op) || this.contentOf(part).nodes > LARGEST_REPEATED;
     const pending = [root];
     for (const expression of pending) {
-      for (const operand of operandsOf(expression).filter(isLarge)) {
+      for (const operand of operandsOf(expression)) {
         const { digest } = this.contentOf(operand);
         uses.set(digest, (uses.get(digest) ?? 0) + 1);
         if (uses.get(digest) === 1) pending.push(operand);
       }
     }
-    return (part) => (uses.get(this.contentOf(part).digest) ?? 0) > 1;
+    return (part) => isLarge(part) && (uses.get(this.contentOf(part).digest) ?? 0) > 1;
   }
 
   private contentOf(expression: Expression): Content {

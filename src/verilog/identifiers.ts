@@ -6,6 +6,8 @@ const LONGEST_NAME = 100;
 /** No vowels, so that a tag spells no word. */
 const TAG_LETTERS = 'bcdfghjkmnpqrstv';
 const TAG_LENGTH = 4;
+/** Letters that Unicode does not split into a plain letter and an accent. */
+const LATIN: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', Æ: 'AE', ø: 'o', Ø: 'O', ł: 'l', Ł: 'L' };
 
 export function digestOf(text: string): string {
   return createHash('sha256').update(text, 'utf16le').digest('hex');
@@ -22,7 +24,7 @@ export function spell(name: string): string {
   const word = name
     .normalize('NFKD')
     .replace(/\p{Mark}/gu, '')
-    .replace(/(?!\w)[\p{Letter}\p{Number}]/gu, (letter) => `u${letter.codePointAt(0)!.toString(16)}`)
+    .replace(/(?!\w)[\p{Letter}\p{Number}]/gu, (letter) => LATIN[letter] ?? `u${letter.codePointAt(0)!.toString(16)}`)
     .replace(/\W+/g, '_')
     .slice(0, LONGEST_NAME);
   return /^[A-Za-z_]/.test(word) ? word : `_${word}`;

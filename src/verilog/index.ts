@@ -1,6 +1,6 @@
 import type { ModuleNetlist, Netlist } from '../netlist/netlist.js';
 import { compareText, digestOf, safeIdentifier, settleClaims, spell, type Claim } from './identifiers.js';
-import { portsOf } from './module-scope.js';
+import { CLOCK, portsOf, RESET } from './module-scope.js';
 import { printModule, type ModuleNames, type ModuleView } from './module-view.js';
 import { renderTemplate } from './templates.js';
 
@@ -54,15 +54,22 @@ function pathText(path: readonly string[]): string {
   return JSON.stringify([path.length, ...path]);
 }
 
-function nameVariants(variants: readonly Variant[], reserved: readonly string[]): Map<Variant, string> {
+function nameVariants(
+  variants: readonly Variant[],
+  reserved: readonly string[],
+  topPorts: readonly string[],
+): Map<Variant, string> {
   const claims = new Map<Variant, Claim>();
   for (const variant of variants) {
     const { netlist, path } = variant;
     const namesakes = variants.filter((other) => other !== variant && other.netlist.name === netlist.name);
     const ambiguous = namesakes.some((other) => other.path.at(-1) === path.at(-1));
     const qualifiers = namesakes.length === 0 ? [] : ambiguous ? path : path.slice(-1);
+    let wanted = spell([netlist.name, ...qualifiers].join('_')).replace(CELL_NAME, '_');
+    // Verilator refuses a top module that has the name of one of its ports.
+    if (path.length === 0 && topPorts.includes(safeIdentifier(wanted))) wanted = `module_${wanted}`;
     claims.set(variant, {
-      wanted: spell([netlist.name, ...qualifiers].join('_')).replace(CELL_NAME, '_'),
+      wanted,
       identity: JSON.stringify([netlist.name, ...qualifiers]),
       rank: path.length === 0 ? 0 : 1 + qualifiers.length + Number(spell(netlist.name) !== netlist.name),
     });
@@ -89,7 +96,9 @@ export function emitVerilog({ top, clockHz }: Netlist, { reserved = [] }: Verilo
   };
   visit(top, []);
 
-  const moduleNames = nameVariants([...variants.values()], reserved);
+  const inside = uses.get(top)!.names.nets;
+  const ports = new Map(portsOf(top).map(({ name }) => [name, inside.get(name)!]));
+  const moduleNames = nameVariants([...variants.values()], reserved, [CLOCK, RESET, ...ports.values()]);
   const files = [...moduleNames].map(([{ netlist, view, children }, module]): VerilogFile => {
     const instances = view.instances.map((own, index) => ({ ...own, module: moduleNames.get(children[index])! }));
     const submodules = [...new Set(instances.map((instance) => instance.module))].sort(compareText);
@@ -100,10 +109,9 @@ export function emitVerilog({ top, clockHz }: Netlist, { reserved = [] }: Verilo
     const { variant, names } = uses.get(module)!;
     return { ...names, module: moduleNames.get(variant)! };
   };
-  const { module, nets } = namesOf(top);
   return {
-    top: module,
-    ports: new Map(portsOf(top).map(({ name }) => [name, nets.get(name)!])),
+    top: namesOf(top).module,
+    ports,
     files: files.sort((a, b) => compareText(a.module, b.module)),
     namesOf,
   };

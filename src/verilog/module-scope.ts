@@ -1,11 +1,12 @@
 import type { Enumeration } from '../netlist/expression.js';
 import type { Instance, Memory, ModuleNetlist, Net } from '../netlist/netlist.js';
+import { statementsByTarget } from '../netlist/statements.js';
 import { HelperWires } from './helper-wires.js';
 import { settleClaims, spell, type Claim } from './identifiers.js';
 import type { Namer } from './print-term.js';
 
 export const CLOCK = 'clk';
-const RESET = 'reset';
+export const RESET = 'reset';
 
 /** Who keeps a name that two things want: the author before the emitter, and a port before all. */
 const RANK = { port: 0, authored: 1, derived: 2, helper: 3 };
@@ -16,6 +17,20 @@ export function isPort({ kind }: Net): boolean {
 
 export function portsOf(module: ModuleNetlist): Net[] {
   return module.nets.filter(isPort);
+}
+
+/** Each register that `outputRegister` made, with its port. In Verilog the two are one `output reg`. */
+function registerPortsOf({ nets, statements }: ModuleNetlist): Map<Net, Net> {
+  const ports = new Map<Net, Net>();
+  const byTarget = statementsByTarget(statements);
+  for (const port of nets.filter(({ kind }) => kind === 'output')) {
+    const [only, ...others] = byTarget.get(port) ?? [];
+    if (others.length > 0 || only?.kind !== 'assign' || only.value.op !== 'net') continue;
+    const { net } = only.value;
+    const isOwn = net.kind === 'register' && net.name === `${port.name}_reg`;
+    if (isOwn && net.width === port.width && net.signed === port.signed) ports.set(net, port);
+  }
+  return ports;
 }
 
 function claim(rank: number, wanted: string, ...identity: unknown[]): Claim {
@@ -38,6 +53,8 @@ export class ModuleScope implements Namer {
   readonly enumerations = new Map<string, Enumeration>();
   /** The helper wires and the ports of instances that the logic mentions. */
   readonly mentioned = new Set<Net>();
+  /** From a register to the port that lends it its name. */
+  readonly registerPorts: ReadonlyMap<Net, Net>;
   private readonly claims = new Map<Owner, Claim>();
   private readonly keys = new Map<Enumeration, string>();
   private settled = new Map<Owner, string>();
@@ -49,6 +66,8 @@ export class ModuleScope implements Namer {
       const rank = isPort(net) ? RANK.port : authored.has(net) ? RANK.authored : RANK.derived;
       this.claims.set(net, claim(rank, net.name, 'net', authored.has(net), net.name));
     }
+    this.registerPorts = registerPortsOf(module);
+    for (const [register, port] of this.registerPorts) this.claims.set(register, this.claims.get(port)!);
     for (const memory of module.memories) {
       this.claims.set(memory, claim(RANK.authored, memory.name, 'memory', memory.name));
       this.claims.set(`word ${memory.name}`, claim(RANK.helper, `${memory.name}_word`, 'word', memory.name));
@@ -85,7 +104,7 @@ export class ModuleScope implements Namer {
   /** `unwired` are the inputs of instances that are connected without a wire. */
   settle(unwired: Iterable<Net>): void {
     const claims = new Map(this.claims);
-    for (const port of unwired) claims.delete(port);
+    for (const net of [...unwired, ...this.registerPorts.keys()]) claims.delete(net);
     for (const [wire, { wanted, identity }] of this.helpers.wires) {
       if (this.mentioned.has(wire)) claims.set(wire, { rank: RANK.helper, wanted, identity });
     }
@@ -96,5 +115,6 @@ export class ModuleScope implements Namer {
       }
     }
     this.settled = settleClaims(claims, { isReserved: (name) => name === CLOCK || name === RESET });
+    for (const [register, port] of this.registerPorts) this.settled.set(register, this.nameOf(port));
   }
 }

@@ -1,14 +1,16 @@
 import { constantOf, netsReadBy, referenceTo, type BitShape, type Expression } from '../netlist/expression.js';
+import { expressionsOf } from '../netlist/hierarchy.js';
 import { lowerTicks } from '../netlist/lower-tick.js';
 import type { Instance, Memory, ModuleNetlist, Net, Statement, Tick } from '../netlist/netlist.js';
-import { expressionsIn, statementsByTarget } from '../netlist/statements.js';
+import { statementsByTarget } from '../netlist/statements.js';
+import { asExpression } from './continuous.js';
 import { compareText } from './identifiers.js';
 import { CLOCK, isPort, ModuleScope, portsOf } from './module-scope.js';
 import { StatementPrinter } from './print-statements.js';
 import { hexadecimal, INDENT, printLiteral } from './print-term.js';
 import { renderTemplate } from './templates.js';
 import { literal, widthOfCodes } from './term.js';
-import { asExpression, bothOf, branch, negated, tidyStatements } from './tidy-statements.js';
+import { bothOf, branch, negated, tidyStatements } from './tidy-statements.js';
 
 const EDGE = `@(posedge ${CLOCK})`;
 const RATE_DIGITS = 7;
@@ -82,21 +84,16 @@ class ModulePrinter {
   }
 
   private sortLogic(): void {
-    const { nets, statements, instances, memories } = this.lowered;
+    const { nets, statements, instances } = this.lowered;
     const byTarget = statementsByTarget(statements);
-    const ports = memories.flatMap(({ reads, write }) => [
-      ...reads.flatMap(({ address, enable }) => [address, enable]),
-      ...(write ? [write.address, write.data, write.enable] : []),
-    ]);
-    const read = new Set(netsReadBy([...expressionsIn(statements), ...ports]));
+    const read = new Set(netsReadBy(expressionsOf(this.lowered)));
     const tidyOf = (net: Net): Statement[] => tidyStatements(byTarget.get(net) ?? []);
-    const valueOf = (net: Net, own: Statement[]): Expression | undefined =>
-      own.length > 0 ? asExpression(own) : initialOf(net);
 
     for (const net of nets) if (net.kind !== 'input' && net.kind !== 'read') this.logic.set(net, tidyOf(net));
+    for (const port of this.scope.registerPorts.values()) this.logic.delete(port);
     for (const port of instances.flatMap(({ module }) => module.nets.filter(({ kind }) => kind === 'input'))) {
       const own = tidyOf(port);
-      const value = read.has(port) ? undefined : valueOf(port, own);
+      const value = read.has(port) ? undefined : asExpression(own, initialOf(port));
       if (value) this.unwired.set(port, value);
       else this.logic.set(port, own);
     }
@@ -118,10 +115,12 @@ class ModulePrinter {
 
     const childPorts = this.module.instances.flatMap(({ module }) => portsOf(module));
     const wires = [...this.lowered.nets, ...childPorts, ...blocks.keys()].filter((net) => !this.unwired.has(net));
-    const ports = new Set(portsOf(this.module));
-    const declarations = this.sorted([...new Set(wires)].filter((net) => !ports.has(net)));
+    const registerOf = new Map([...this.scope.registerPorts].map(([register, port]) => [port, register]));
+    const ports = portsOf(this.module).map((port) => registerOf.get(port) ?? port);
+    const declared = new Set([...ports, ...registerOf.keys()]);
+    const declarations = this.sorted([...new Set(wires)].filter((net) => !declared.has(net)));
     return {
-      ports: [...ports].map((port) => this.declare(port, `${port.kind} `)),
+      ports: ports.map((port) => this.declare(port, port.kind === 'input' ? 'input ' : 'output ')),
       declarations: declarations.map((net) => this.declare(net, '')),
       states: this.states(),
       blocks: this.sorted([...blocks.keys()]).map((net) => blocks.get(net)!.join('\n')),
@@ -133,7 +132,7 @@ class ModulePrinter {
   private declare(net: Net, direction: string): { declaration: string; note: string } {
     const clocked = !isPort(net) && net.kind !== 'wire';
     const statements = this.logic.get(net) ?? [];
-    const procedural = clocked || (statements.length > 0 && !asExpression(statements));
+    const procedural = clocked || !asExpression(statements, initialOf(net));
     const head = `${direction}${procedural ? 'reg' : 'wire'} ${rangeOf(net)}${this.scope.net(net)}`;
     const tick = this.module.ticks.find(({ pulse }) => pulse === net);
     const fraction = net.fraction === 0 ? '' : `in units of 2^${-net.fraction}`;
@@ -163,7 +162,7 @@ class ModulePrinter {
       const clear: Statement = { kind: 'assign', target: net, value: initialOf(net), origin: net.origin };
       return this.printer.always(EDGE, branch(referenceTo(this.scope.reset), [clear], statements), '<=');
     }
-    const value = statements.length > 0 ? asExpression(statements) : initialOf(net);
+    const value = asExpression(statements, initialOf(net));
     return value ? this.continuous(net, value) : this.printer.always('@*', statements, '=');
   }
 

@@ -42,12 +42,13 @@ export class StatementPrinter {
     return this.assignment(indent, `${this.names.net(target)} ${operator} `, target, value, ';');
   }
 
-  /** Puts a body after its `if (...)`, `else` or case label. Only a lone assignment goes without `begin`. */
+  /** Puts a body after its `if (...)`, `else` or case label. An inner `if` needs `begin` where an `else` may follow. */
   private arm(indent: string, head: string[], body: readonly Statement[], operator: string): string[] {
     const [last, earlier] = [head[head.length - 1], head.slice(0, -1)];
     if (body.length === 0) return [...earlier, `${last} ;`];
     const lines = body.flatMap((statement) => this.statement(indent + INDENT, statement, operator));
-    if (body.length > 1 || body[0].kind !== 'assign') return [...earlier, `${last} begin`, ...lines, `${indent}end`];
+    const isOpen = body[0].kind === 'when' && !(last.endsWith(':') && lines.length === 1);
+    if (body.length > 1 || isOpen) return [...earlier, `${last} begin`, ...lines, `${indent}end`];
     const joined = `${last} ${lines[0].trimStart()}`;
     return head.length + lines.length === 2 && joined.length <= LINE_WIDTH ? [joined] : [...head, ...lines];
   }

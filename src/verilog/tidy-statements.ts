@@ -73,19 +73,3 @@ export function tidyStatements(statements: readonly Statement[]): Statement[] {
   const lastCertain = tidy.findLastIndex((statement) => alwaysAssigns([statement]));
   return tidy.slice(Math.max(lastCertain, 0));
 }
-
-/** The tidy statements of a wire as one expression, if they are no more than a default and a plain `if` chain. */
-export function asExpression(statements: readonly Statement[]): Expression | undefined {
-  const last = statements.at(-1);
-  if (last?.kind === 'assign') return last.value;
-  if (last?.kind !== 'when') return undefined;
-
-  let result = asExpression(last.otherwise.length > 0 ? last.otherwise : statements.slice(0, -1));
-  for (const { condition, body } of last.branches.toReversed()) {
-    const [only] = body;
-    if (!result || body.length > 1 || only.kind !== 'assign') return undefined;
-    const { width, signed } = only.target;
-    result = { op: 'mux', condition, whenTrue: only.value, whenFalse: result, width, signed };
-  }
-  return result;
-}
