@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 
-// A checkout runs its source as it stands. An installed package has only dist/.
-const transpiler = new URL('../scripts/transpile.js', import.meta.url);
-if (existsSync(transpiler)) {
-  const { default: transpile } = await import(transpiler.href);
+// A checkout runs its source as it stands. A package comes with dist/, unless npm took it from git and ran no scripts.
+const has = (path) => existsSync(new URL(`../${path}`, import.meta.url));
+if (has('tsconfig.json') || !has('dist/src/cli/main.d.ts')) {
+  const { default: transpile } = await import('../scripts/transpile.js');
   await transpile().catch((error) => {
     console.error(`markspace: ${error.message}`);
     process.exit(2);

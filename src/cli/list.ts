@@ -27,7 +27,7 @@ async function list(only: string | undefined, options: DesignOptions): Promise<v
 
 export function listCommand(): Command {
   const command = new Command('list')
-    .description("show the designs, the boards and each design's settings")
+    .description("Show the designs, the boards and each design's settings.")
     .argument('[design]', 'show only this design, or your own .ts file')
     .option('--board <name>', 'show the defaults on this board')
     .option('--config <file>', 'take the board from this file')

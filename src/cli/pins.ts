@@ -35,7 +35,7 @@ function describePins({ design, board, placement, notes }: Configured): string {
 
 export function pinsCommand(): Command {
   const command = new Command('pins')
-    .description('show what to wire to which connector position')
+    .description('Show what to wire to which connector position.')
     .argument('<design>', 'a design from "markspace list", or your own .ts file')
     .action(async (design: string, options: DesignOptions) => {
       process.stdout.write(describePins(await configureFromOptions(design, options)));

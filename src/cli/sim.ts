@@ -14,7 +14,7 @@ async function designCommand(name: string): Promise<Command> {
 /** `args` is what follows `sim`. It decides which designs have to be loaded. */
 export async function simCommand(args: readonly string[]): Promise<Command> {
   const parent = new Command('sim')
-    .description('run a design in the simulator')
+    .description('Run a design in the simulator.')
     .helpCommand(false)
     .enablePositionalOptions();
   const [first] = args;

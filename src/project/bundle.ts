@@ -72,12 +72,14 @@ function explain({ errors: [{ text, location, notes, detail }] }: BuildFailure):
   return new InputError(`${place}${text.replace(`"${OWN_NAMESPACE}:`, '"').replace(/(?<![.?])$/, '.')} ${hint}`.trim());
 }
 
-/** A user's TypeScript file and all that it imports, as one module with a source map. */
-export async function bundle(path: string): Promise<string> {
+/** A TypeScript file and all that it imports, as one module with a source map. `contents` stands in for the file. */
+export async function bundle(path: string, contents?: string): Promise<string> {
   const entry = resolve(path);
   const folder = dirname(entry);
   const { outputFiles } = await build({
-    entryPoints: [{ in: entry, out: 'design' }],
+    ...(contents === undefined
+      ? { entryPoints: [{ in: entry, out: 'design' }] }
+      : { stdin: { contents, loader: 'ts' } }),
     absWorkingDir: process.cwd(),
     outdir: folder,
     write: false,
@@ -96,9 +98,6 @@ export async function bundle(path: string): Promise<string> {
   const output = (ending: string): string => outputFiles.find((file) => file.path.endsWith(ending))!.text;
   const map = JSON.parse(output('.js.map'));
   map.sources = map.sources.map((source: string) => new URL(source, pathToFileURL(entry)).href);
-  return `${output('.js')}//# sourceMappingURL=${dataUrl('application/json', JSON.stringify(map))}\n`;
-}
-
-export function dataUrl(type: string, text: string): string {
-  return `data:${type};base64,${Buffer.from(text).toString('base64')}`;
+  const encoded = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `${output('.js')}//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
 }

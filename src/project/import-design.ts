@@ -1,10 +1,14 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { isDesign, type Design } from '../designs/support/design.js';
 import { userLineOf } from '../files/package.js';
 import { readText } from '../files/text.js';
 import { DesignError } from '../netlist/design-error.js';
 import { InputError } from '../support/errors.js';
 import { listOf } from '../support/nearest.js';
-import { bundle, dataUrl } from './bundle.js';
+import { bundle } from './bundle.js';
 
 type Exports = Readonly<Record<string, unknown>>;
 
@@ -20,21 +24,27 @@ function designAmong(exported: Exports, path: string): Design {
   throw new InputError(`${path} exports no design. Add: export default design({ name: 'my_design', top: myModule });`);
 }
 
+// Node applies a source map only to a module that comes from a file.
 async function run(code: string, path: string): Promise<Exports> {
+  const folder = mkdtempSync(join(tmpdir(), 'markspace-'));
   try {
-    return await import(dataUrl('text/javascript', code));
-  } catch (error) {
-    if (error instanceof DesignError) throw error;
-    const message = error instanceof Error ? error.message : String(error);
-    throw new InputError(`${userLineOf(error) ?? path}: ${message.replace(/data:text\/javascript\S*/g, path)}`);
+    const bundled = join(folder, 'design.mjs');
+    writeFileSync(bundled, code);
+    return await import(pathToFileURL(bundled).href).catch((error: unknown) => {
+      if (error instanceof DesignError) throw error;
+      throw new InputError(`${userLineOf(error) ?? path}: ${error instanceof Error ? error.message : String(error)}`);
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** Runs a user's TypeScript file as it is, and gives the design that it exports. */
-export async function importDesign(path: string): Promise<Design> {
-  readText(path);
+/** Runs a TypeScript file as it is, and gives the design that it exports. `contents` stands in for the file. */
+export async function importDesign(path: string, contents?: string): Promise<Design> {
+  // A file that cannot be read gets our own words, not the bundler's.
+  if (contents === undefined) readText(path);
   if (!/\.[cm]?[jt]s$/.test(path)) throw new InputError(`${path} is not a design file. Its name has to end in .ts.`);
-  const exported = await run(await bundle(path), path);
+  const exported = await run(await bundle(path, contents), path);
   const design = designAmong(exported, path);
   const { exercise } = exported;
   return typeof exercise === 'function' && !design.testbench

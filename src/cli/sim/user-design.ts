@@ -38,7 +38,7 @@ async function runTestbench(path: string, options: SimOptions): Promise<void> {
 
 export function userDesignCommand(): Command {
   const command = simCommand('sim')
-    .description('run the testbench of your own design; what it prints is the result')
+    .description('Run the testbench of your own design. What it prints is the result.')
     .argument('<file>', 'your .ts file')
     .action(runTestbench);
   return examples(command, ['markspace sim blink.ts --vcd blink.vcd']);
