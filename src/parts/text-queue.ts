@@ -1,0 +1,75 @@
+import { anyOf, bit, input, module, outputRegister, passes, select, source, type Value } from '../hdl/index.js';
+import { BELL, ESCAPE, XOFF, XON } from '../support/ascii.js';
+import { fifo } from './fifo.js';
+import { BYTE } from './uart.js';
+
+const OPENING_BRACKET = 0x5b;
+
+export const TEXT_QUEUE_DEPTH = 2048;
+/** XOFF goes out early, since a computer sends on for a while. The rest of the queue is for that. */
+export const XOFF_LEVEL = 256;
+/** XON goes out when the queue is below this again. */
+export const XON_LEVEL = 128;
+
+/** Bytes that cannot wait: each is there for the one cycle in which `valid` is high. */
+export const typedBytes = { valid: input(bit), data: input(BYTE) };
+
+/** Finds Escape. Cursor and function keys send Escape, `[` and more, and none of that is text. */
+const escapeDetector = module(
+  'escape_detector',
+  { typed: typedBytes, escape: outputRegister(bit), text: { valid: outputRegister(bit), data: outputRegister(BYTE) } },
+  (m, io) => {
+    const { valid, data } = io.typed;
+    const state = m.machine('state', ['text', 'after_escape', 'in_sequence']);
+    const isEscape = m.wire('is_escape', data.eq(ESCAPE));
+    const opens = m.wire('opens', state.is('after_escape').and(data.eq(OPENING_BRACKET)));
+    const isParameter = m.wire('is_parameter', data.high(3).eq(1));
+
+    m.next(io.escape, valid.and(isEscape));
+    m.next(io.text.valid, valid.and(anyOf(isEscape, opens, state.is('in_sequence')).not()));
+    m.when(valid, () => {
+      m.next(io.text.data, data);
+      m.when(isEscape, () => m.next(state, 'after_escape'))
+        .elseWhen(opens.or(state.is('in_sequence').and(isParameter)), () => m.next(state, 'in_sequence'))
+        .otherwise(() => m.next(state, 'text'));
+    });
+  },
+);
+
+/** Holds typed text until a transmitter takes it. Escape empties it. */
+export const textQueue = module(
+  'text_queue',
+  {
+    typed: typedBytes,
+    /** Acts as Escape does, for as long as it is high. */
+    clear: input(bit, { idle: 0 }),
+    text: source(BYTE),
+    /** For the terminal: XOFF, XON, and a bell when a character is lost. */
+    flow: source(BYTE),
+    /** High for a cycle after Escape, and after each cycle of `clear`. `text` is empty from the next cycle. */
+    abort: outputRegister(bit),
+    /** A character was lost. It stays high until the next `abort`. */
+    overflow: outputRegister(bit),
+  },
+  (m, io) => {
+    const { escape, text } = m.instance('escapes', escapeDetector, { typed: io.typed });
+    m.next(io.abort, escape.or(io.clear));
+    const queue = m.instance('queue', fifo(BYTE, TEXT_QUEUE_DEPTH), { write: text, read: io.text, clear: io.abort });
+
+    const paused = m.register('paused', bit);
+    const ringing = m.register('ringing', bit);
+    const holds = (count: number): Value => queue.level.shiftRight(Math.log2(count)).any();
+    const crowded = m.delay('crowded', select(paused, holds(XON_LEVEL), holds(XOFF_LEVEL)));
+    const turning = m.wire('turning', crowded.ne(paused));
+    m.drive(io.flow.valid, turning.or(ringing));
+    m.drive(io.flow.data, select(turning, select(paused, XON, XOFF), BELL));
+    m.when(passes(io.flow), () => {
+      m.when(turning, () => m.next(paused, crowded)).otherwise(() => m.next(ringing, 0));
+    });
+
+    m.when(io.abort, () => m.next(io.overflow, 0)).elseWhen(text.valid.and(queue.write.ready.not()), () => {
+      m.next(io.overflow, 1);
+      m.next(ringing, 1);
+    });
+  },
+);
