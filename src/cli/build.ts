@@ -1,0 +1,55 @@
+import { Command } from 'commander';
+import type { BuildResult } from '../build/index.js';
+import { commandLine, programmerCommands } from '../build/programmer.js';
+import type { Configured } from '../designs/support/index.js';
+import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
+import { withProgress } from './progress.js';
+
+export interface BuildCommandOptions extends DesignOptions {
+  readonly out?: string;
+}
+
+/** The argument and the options that `build` and `flash` share. */
+export function buildingCommand(name: string): Command {
+  const command = new Command(name).argument('<design>', 'a name from "markspace list", or your own .ts file');
+  return addDesignOptions(command).option('--out <folder>', 'where the outputs go (default: build/<design>-<board>)');
+}
+
+/** Builds, and prints the notes and the figures. */
+export async function buildAndTell(configured: Configured, options: BuildCommandOptions): Promise<BuildResult> {
+  const { buildConfigured } = await import('../build/build.js');
+  const choices = { ...(await readChoices(options)), out: options.out };
+  const result = await withProgress((onProgress) => buildConfigured(configured, { ...choices, onProgress }));
+  for (const note of result.notes) console.error(note);
+  const { cells, ram, clock } = result.report;
+  const reach = clock.achievedMHz === null ? 'no timed path' : `up to ${clock.achievedMHz} MHz`;
+  console.log(`Built ${configured.design.name} for the ${configured.board.title}.`);
+  console.log(`  Logic cells  ${cells.used} of ${cells.available}`);
+  console.log(`  Block RAMs   ${ram.used} of ${ram.available}`);
+  console.log(`  Clock        ${clock.requiredMHz} MHz (${reach})`);
+  console.log(`  Bitstream    ${result.bitstream}`);
+  return result;
+}
+
+function sameOptions({ board, set = [], config, out }: BuildCommandOptions): string[] {
+  const pairs = [['--board', board], ['--config', config], ...set.map((pair) => ['--set', pair]), ['--out', out]];
+  return pairs.flatMap(([flag, value]) => (value === undefined ? [] : [flag!, value]));
+}
+
+export function buildCommand(): Command {
+  const command = buildingCommand('build')
+    .description('Build a bitstream, with its Verilog, constraints, report and logs.')
+    .action(async (design: string, options: BuildCommandOptions) => {
+      const configured = await configureFromOptions(design, options);
+      const { bitstream } = await buildAndTell(configured, options);
+      const [programmer] = programmerCommands(configured.board, bitstream);
+      if (!programmer) return;
+      console.error(`To flash it:   ${commandLine(['npx', 'markspace', 'flash', design, ...sameOptions(options)])}`);
+      console.error(`Or directly:   ${commandLine(programmer)}`);
+    });
+  return examples(command, [
+    'markspace build bas2',
+    'markspace build keyer --board icestick --set wpm=25',
+    'markspace build blinker.ts --out firmware',
+  ]);
+}
