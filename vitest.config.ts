@@ -1,11 +1,15 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const SLOW = 'test/**/*.slow.test.ts';
 const MINUTE = 60_000;
 
+// Tests leave the user's own build cache alone, and `npm ci` empties theirs.
+const env = { MARKSPACE_CACHE: fileURLToPath(new URL('node_modules/.cache/markspace', import.meta.url)) };
+
 // The time limits only catch a hang. Speed is measured in bench/.
 const project = (name: string, include: string[], exclude: string[], limit: number) => ({
-  test: { name, include, exclude, testTimeout: limit, hookTimeout: limit, isolate: false },
+  test: { name, include, exclude, env, testTimeout: limit, hookTimeout: limit, isolate: false },
 });
 
 export default defineConfig({

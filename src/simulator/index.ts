@@ -1,0 +1,7 @@
+export { record, type Change, type Recording } from './record.js';
+export type { Task } from './scheduler.js';
+export type { Signal } from './signal.js';
+export { simulate, type Simulation, type SimulationOptions } from './simulation.js';
+export { VcdWriter } from './vcd.js';
+export { change, falling, first, rising, until, type Process, type Wait } from './waits.js';
+export { waveform } from './waveform.js';
