@@ -21,7 +21,7 @@ function table(heading, rows) {
 
 /** `PMOD1B.1, 2, 3` for positions that follow each other on one connector. */
 function shortList(positions) {
-  const connectorOf = (position = '') => /^.*[._]/.exec(position)?.[0];
+  const connectorOf = (position = '') => /^.*\./.exec(position)?.[0];
   const short = positions.map((position, index) => {
     const connector = connectorOf(position);
     return connector && connector === connectorOf(positions[index - 1]) ? position.slice(connector.length) : position;

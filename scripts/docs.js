@@ -9,7 +9,7 @@ const SECTION = /(<!-- generated: (settings|pins|boards|wiring|warnings|packages
 
 export function manualPages() {
   const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-  return ['README.md', ...pages.map((name) => `docs/${name}`)];
+  return pages.map((name) => `docs/${name}`);
 }
 
 /** A page as it is, and as it should be. */

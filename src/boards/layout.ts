@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import type { Board, Positions } from './board.js';
 import { chipOf } from './chips.js';
-import type { Signal } from './placement.js';
+import { isActiveLow, type Signal } from './placement.js';
 import { connectorSites, findSite, objectionTo, type Site } from './site.js';
 
 /** A wire to a transmitter may be on these whatever design is loaded, so nothing else ever goes there unasked. */
@@ -55,14 +55,23 @@ export function isStranded(board: Board, site: Site, layout: Layout): boolean {
   return connector !== undefined && [...layout.values()].flat().some((other) => other.connector === connector);
 }
 
-/** The connector pins that a required signal may take when it has no better place, those with nothing else on them first. */
-export function lastResort(board: Board): Site[] {
+/** The connector pins that a required signal may take when it has no better place, the least troublesome first. */
+export function lastResort(board: Board, { direction }: Signal): Site[] {
+  const pinsOf = (things: readonly { readonly pin: string }[]): Set<string> => new Set(things.map(({ pin }) => pin));
+  const wired = (names: readonly string[]): Site[] => names.flatMap((name) => entryOf(board, 'wiring', name));
+  const avoided = pinsOf([...wired(KEYING_OUTPUTS), ...board.parts]);
+  const shared = pinsOf([...board.leds, ...board.buttons]);
+  // A switch that is wired for another design would short an output.
+  const contacts = pinsOf([
+    ...wired(Object.keys(board.wiring).filter(isActiveLow)),
+    ...sitesAt(board, board.spareInputs),
+  ]);
+  const trouble = ({ pin }: Site): number =>
+    shared.has(pin) ? 2 : Number(direction === 'output' && contacts.has(pin));
   const { pins } = chipOf(board);
-  const avoided = [...KEYING_OUTPUTS.flatMap((name) => entryOf(board, 'wiring', name)), ...board.parts];
-  const isShared = ({ pin }: Site): boolean => [...board.leds, ...board.buttons].some((part) => part.pin === pin);
   return connectorSites(board)
-    .filter(({ pin }) => pins.has(pin) && !avoided.some((other) => other.pin === pin))
-    .sort((a, b) => Number(isShared(a)) - Number(isShared(b)));
+    .filter(({ pin }) => pins.has(pin) && !avoided.has(pin))
+    .sort((a, b) => trouble(a) - trouble(b));
 }
 
 function sparesFor(board: Board, { direction, isLamp, isButton }: Signal): Site[] {
@@ -110,7 +119,7 @@ export function defaultLayout(request: LayoutRequest, isOverridden: (signal: Sig
     offerWhole(signal, entryOf(board, 'wiring', signal.name));
     offerWhole(signal, entryOf(board, 'secondChoices', signal.name));
   }
-  for (const signal of required) offerAny(signal, [...sparesFor(board, signal), ...lastResort(board)]);
+  for (const signal of required) offerAny(signal, [...sparesFor(board, signal), ...lastResort(board, signal)]);
   for (const signal of optional) offerAny(signal, sparesFor(board, signal));
   return layout;
 }

@@ -41,7 +41,7 @@ function refuseShortage(request: LayoutRequest, layout: Layout, homeless: readon
   if (homeless.length === 0) return;
   const { board } = request;
   const needed = homeless.reduce((sum, { width }) => sum + width, 0);
-  const free = freeSites(request, layout, homeless[0], lastResort(board)).length;
+  const free = freeSites(request, layout, homeless[0], lastResort(board, homeless[0])).length;
   const names = homeless.map(({ name }) => name);
   throw new InputError(
     `The ${board.title} has too few pins for ${listOf(names, 'and')}: ${needed} needed, ${free} free. ` +

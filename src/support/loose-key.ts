@@ -1,6 +1,9 @@
 /** The form in which typed names are compared: letter case, spaces, hyphens and underscores do not count. */
 export function looseKey(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]+/g, '');
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '');
 }
 
 /** The one of `names` that `typed` stands for. An exact match comes first. */

@@ -6,6 +6,8 @@ const FIRST_NON_ASCII = 0x80;
 const LONGEST_UTF8_SEQUENCE = 4;
 const BYTES_TO_TELL_ENCODING = 4;
 const BYTES_TO_INSPECT = 256;
+/** A capture from a serial port may hold a few control codes. Compressed data is one tenth such codes. */
+const STRAY_CONTROLS = { count: 2, share: 0.05 };
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -22,6 +24,15 @@ function encodingOf(start: Uint8Array): Encoding {
 
 function fromWindows1252(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => WINDOWS_1252_EXTRAS[byte - FIRST_NON_ASCII] ?? String.fromCharCode(byte)).join('');
+}
+
+function countOf(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+function isBinary(text: string): boolean {
+  const mostControls = Math.max(STRAY_CONTROLS.count, text.length * STRAY_CONTROLS.share);
+  return text.includes('\0') && countOf(text, /(?!\s)\p{Control}/gu) > mostControls;
 }
 
 /** How many bytes at the end start a UTF-8 sequence that is not complete yet. */
@@ -44,6 +55,7 @@ export class TextStreamDecoder {
   private utf16: TextDecoder | undefined;
   private heldBytes: Uint8Array = new Uint8Array();
   private heldText = '';
+  private validOverInvalid = 0;
 
   /** `name` is for errors. */
   constructor(private readonly name: string) {}
@@ -71,20 +83,21 @@ export class TextStreamDecoder {
     if (isUndecided) return '';
 
     const text = this.decodeWhole(bytes.subarray(0, bytes.length - held), isLast);
-    if (text.includes('\0')) throw new InputError(`${this.name} is not text. Save it as plain text in UTF-8.`);
+    if (isBinary(text)) throw new InputError(`${this.name} is not text. Save it as plain text in UTF-8.`);
     // Files that were joined together have a mark in the middle too.
-    return text.replaceAll('\uFEFF', '');
+    return text.replaceAll('\uFEFF', '').replaceAll('\0', '');
   }
 
   private decodeWhole(bytes: Uint8Array, isLast: boolean): string {
     if (this.encoding === 'windows-1252') return fromWindows1252(bytes);
     if (this.encoding !== 'utf-8')
       return (this.utf16 ??= new TextDecoder(this.encoding)).decode(bytes, { stream: !isLast });
-    try {
-      return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    } catch {
-      this.encoding = 'windows-1252';
-      return fromWindows1252(bytes);
-    }
+    const text = new TextDecoder().decode(bytes);
+    // A stray byte does not make a UTF-8 file Windows-1252: most of what is not ASCII has to be invalid.
+    const invalid = countOf(text, /\uFFFD/g);
+    this.validOverInvalid += countOf(text, /\P{ASCII}/gu) - 2 * invalid;
+    if (this.validOverInvalid >= 0) return text;
+    this.encoding = 'windows-1252';
+    return fromWindows1252(bytes);
   }
 }

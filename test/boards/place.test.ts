@@ -122,6 +122,10 @@ describe('where pins run short', () => {
     );
   });
 
+  test('a required output keeps off the positions of switches while it can', () => {
+    expect(placed('icebreaker', [output('data', { width: 4 })]).at.data).toBe('PMOD1A.4 PMOD1A.7 PMOD1A.9 PMOD1B.1');
+  });
+
   test('a Pmod PS/2 moves to the pins that a Pmod I2S2 frees', () => {
     const keyboard = [input('ps2_data'), input('ps2_clock')];
     const converter = [output('i2s_mclk'), output('i2s_lrck'), output('i2s_sclk'), input('i2s_data')];

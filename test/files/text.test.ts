@@ -48,7 +48,7 @@ describe.each(Object.entries(FORMS))('%s', (_, bytes) => {
 });
 
 test('any UTF-8 text survives being cut anywhere', async () => {
-  const texts = fc.string({ unit: 'grapheme' }).filter((text) => !/[\r\uFEFF]/.test(text));
+  const texts = fc.string({ unit: 'grapheme' }).filter((text) => !/[\r\uFEFF]/.test(text) && !text.includes('\uFFFD'));
   const property = fc.asyncProperty(texts, fc.integer({ min: 1, max: 9 }), async (text, size) => {
     expect(await joined(decodeText(inPieces(Buffer.from(text), size), 'page'))).toBe(text);
   });
@@ -57,6 +57,14 @@ test('any UTF-8 text survives being cut anywhere', async () => {
 
 test('a Windows-1252 letter as the last byte is kept', () => {
   expect(readText(fileOf(Buffer.from('caf\xE9', 'latin1')))).toBe('café');
+});
+
+test('a stray byte or NUL spoils nothing else', () => {
+  expect(readText(fileOf(Buffer.concat([Buffer.from('Grüße\0 '), Buffer.of(0xff)])))).toBe('Grüße \uFFFD');
+});
+
+test('Windows-1252 stays so where two of its bytes happen to be valid UTF-8', () => {
+  expect(readText(fileOf(Buffer.from('\x84Gru\xDF\x93 f\xFCr', 'latin1')))).toBe('„Gruß“ für');
 });
 
 test('blank lines stay, whatever ends them', () => {

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { manualPages, regenerate } from '../scripts/docs.js';
+import { parseConfig } from '../src/config/config.js';
+import { builtInDesign } from '../src/designs/index.js';
+import { configure } from '../src/designs/support/index.js';
+import { ROOT } from './support/tools.js';
+
+test.each(manualPages())('the tables in %s are those that "npm run docs" writes', async (page) => {
+  const { stored, current } = await regenerate(page);
+  expect(stored).toBe(current);
+});
+
+test.each(['docs/boards.md', 'docs/command-line.md'])('each config file in %s places bas2', async (page) => {
+  const examples = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```json\n([^]*?)```/g)];
+  expect(examples.length).toBeGreaterThan(0);
+  for (const [, json] of examples) {
+    const { signals } = configure(await builtInDesign('bas2'), parseConfig(json, page)).placement;
+    expect(signals.find(({ name }) => name === 'line_in').pads).toHaveLength(1);
+  }
+});
