@@ -24,7 +24,7 @@ export interface HeldPin {
 
 export interface Warning {
   readonly text: string;
-  /** It applies only when a signal is on one of these connectors, positions or parts. */
+  /** It applies only when one of these connectors, positions, parts or signals is in use. */
   readonly whenUsing?: readonly string[];
 }
 
@@ -126,4 +126,10 @@ export function radioWiring(connector: string): Board['wiring'] {
     audio_feedback: `${connector}.9`,
     dah_n: `${connector}.10`,
   };
+}
+
+/** Adds the Hell sender's four message buttons, on the keyer's contacts: they key too, so they need pins as safe. */
+export function withMessageButtons(wiring: Board['wiring']): Board['wiring'] {
+  const { start_n, prog_n, dit_n, dah_n } = wiring;
+  return { ...wiring, message1_n: start_n, message2_n: prog_n, message3_n: dit_n, message4_n: dah_n };
 }

@@ -1,4 +1,13 @@
-import { BARE_BOARD, flashPins, pmod, SERIAL_BRIDGE_WIRING, serialBridge, type Board, type Part } from './board.js';
+import {
+  BARE_BOARD,
+  flashPins,
+  pmod,
+  SERIAL_BRIDGE_WIRING,
+  serialBridge,
+  withMessageButtons,
+  type Board,
+  type Part,
+} from './board.js';
 
 const colour = (name: string, pins: string): Part[] =>
   pins.split(' ').map((pin, bit) => ({ name: `VGA_${name}${bit}`, pin }));
@@ -47,7 +56,7 @@ export const goBoard: Board = {
     ...DIGIT2,
   ],
   reserved: flashPins('45', '46', '48', '49'),
-  wiring: {
+  wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     vga_hsync: 'VGA_HSYNC',
     vga_vsync: 'VGA_VSYNC',
@@ -67,5 +76,5 @@ export const goBoard: Board = {
     faster_n: 'SW1',
     slower_n: 'SW2',
     straight_n: 'SW3',
-  },
+  }),
 };

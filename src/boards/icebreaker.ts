@@ -9,6 +9,7 @@ import {
   SERIAL_BRIDGE_WIRING,
   serialBridge,
   vgaWiring,
+  withMessageButtons,
   type Board,
 } from './board.js';
 
@@ -51,7 +52,7 @@ export const icebreaker: Board = {
     { name: 'RGB_BLUE', pin: '41', active: 'low' },
   ],
   reserved: flashPins('12', '13', '14', '15', '16', '17'),
-  wiring: {
+  wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...radioWiring('PMOD1A'),
     ...vgaWiring('PMOD1B'),
@@ -65,7 +66,7 @@ export const icebreaker: Board = {
     slower_n: 'BTN2',
 
     segments: [...positions('PMOD1B', 1, 2, 3, 4, 7, 8), 'PMOD1A.9'],
-  },
+  }),
   // A Pmod I2S2 frees the two pins of the plain audio input.
   secondChoices: ps2Wiring('PMOD1A', 7),
   warnings: [
@@ -78,7 +79,7 @@ export const icebreaker: Board = {
       text: 'BTN1 to BTN3 are on the snap-off section. If yours is broken off, their pins float: move those signals or leave them out.',
     },
     {
-      whenUsing: ['PMOD1B.7'],
+      whenUsing: ['vga_hsync'],
       text: 'A Pmod VGA has two plugs. Connect only its J2 to PMOD1B, through a cable, so that J1 stays off PMOD1A.',
     },
   ],

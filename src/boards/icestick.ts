@@ -6,6 +6,7 @@ import {
   SERIAL_BRIDGE_WIRING,
   serialBridge,
   vgaWiring,
+  withMessageButtons,
   type Board,
 } from './board.js';
 
@@ -38,7 +39,7 @@ export const icestick: Board = {
     3: 'the serial bridge, which drives it',
     7: 'the serial bridge, which drives it',
   },
-  wiring: {
+  wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...vgaWiring('J2_PMOD'),
     segments: positions('J2_PMOD', 1, 2, 3, 4, 7, 8, 9),
@@ -55,7 +56,7 @@ export const icestick: Board = {
     stop_n: 'J3.5',
     faster_n: 'J3.6',
     slower_n: 'J3.7',
-  },
+  }),
   spareInputs: [...positions('J3', 8, 9, 10), 'J1.10'],
   warnings: [{ whenUsing: ['J1', 'J3'], text: 'J1 and J3 are bare holes: solder headers or wires into them.' }],
 };

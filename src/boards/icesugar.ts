@@ -9,6 +9,7 @@ import {
   SERIAL_BRIDGE_WIRING,
   serialBridge,
   vgaWiring,
+  withMessageButtons,
   type Board,
 } from './board.js';
 
@@ -39,7 +40,7 @@ export const icesugar: Board = {
     { name: 'SW3', pin: '21', active: 'low' },
   ],
   reserved: flashPins('12', '13', '14', '15', '16', '17'),
-  wiring: {
+  wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...radioWiring('PMOD2'),
     ...vgaWiring('PMOD3'),
@@ -52,7 +53,7 @@ export const icesugar: Board = {
     faster_n: 'PMOD1.9',
     slower_n: 'PMOD1.10',
     segments: [...positions('PMOD3', 1, 2, 3, 4, 7, 8), 'PMOD2.9'],
-  },
+  }),
   // A Pmod I2S2 frees the two pins of the plain audio input.
   secondChoices: ps2Wiring('PMOD2', 7),
   spareInputs: ['SW0', 'SW2', 'SW1', 'SW3'],

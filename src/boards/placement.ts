@@ -81,7 +81,7 @@ export function heldPins(board: Board, signals: readonly PlacedSignal[]): HeldPi
 }
 
 export function warningsFor(board: Board, signals: readonly PlacedSignal[]): string[] {
-  const used = new Set(signals.flatMap(({ pads }) => pads.flatMap((pad) => [pad.position, pad.connector])));
+  const used = new Set(signals.flatMap(({ name, pads }) => pads.flatMap((pad) => [name, pad.position, pad.connector])));
   return board.warnings
     .filter(({ whenUsing }) => whenUsing?.some((name) => used.has(name)) ?? true)
     .map(({ text }) => text);

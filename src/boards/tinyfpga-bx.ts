@@ -1,4 +1,4 @@
-import { BARE_BOARD, flashPins, i2sWiring, positions, type Board } from './board.js';
+import { BARE_BOARD, flashPins, i2sWiring, positions, withMessageButtons, type Board } from './board.js';
 
 export const tinyFpgaBx: Board = {
   ...BARE_BOARD,
@@ -20,7 +20,7 @@ export const tinyFpgaBx: Board = {
     E4: 'the ground plane',
   },
   held: [{ name: 'usb_pull_up', pin: 'A3', level: 0, reason: 'Keeps the computer from looking for a USB device' }],
-  wiring: {
+  wiring: withMessageButtons({
     uart_tx: 'PIN.1',
     uart_rx: 'PIN.2',
     key_out: 'PIN.3',
@@ -45,7 +45,7 @@ export const tinyFpgaBx: Board = {
     slower_n: 'PIN.21',
     ps2_data: 'PIN.22',
     ps2_clock: 'PIN.24',
-  },
+  }),
   spareInputs: positions('PIN', 23, 29, 30, 31),
   spareOutputs: positions('PIN', 26, 27, 28),
   warnings: [

@@ -6,6 +6,7 @@ import {
   ps2Wiring,
   SERIAL_BRIDGE_WIRING,
   serialBridge,
+  withMessageButtons,
   type Board,
 } from './board.js';
 
@@ -34,7 +35,7 @@ export const upduino3: Board = {
   parts: serialBridge({ receive: '15', transmit: '14' }),
   reserved: flashPins('14', '15', '16', '17'),
   held: [{ name: 'flash_cs_n', pin: '16', level: 1, reason: 'Keeps the flash from taking serial traffic as commands' }],
-  wiring: {
+  wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...ps2Wiring('PMOD_ROW', 1),
     ...i2sWiring('RIGHT', 21),
@@ -57,7 +58,7 @@ export const upduino3: Board = {
     audio_in: 'RIGHT.24',
     line_in: 'RIGHT.6',
     segments: positions('LEFT', 18, 19, 20, 21, 22, 23, 24),
-  },
+  }),
   spareInputs: positions('LEFT', 11, 13, 15, 17),
   spareOutputs: positions('LEFT', 16, 18, 19, 20, 21),
   warnings: [

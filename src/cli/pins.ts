@@ -5,9 +5,12 @@ import type { Configured } from '../designs/support/index.js';
 import { columns, wrap } from './describe.js';
 import { addDesignOptions, configureFromOptions, examples, type DesignOptions } from './options.js';
 
+const ON_BOARD = '(on the board)';
+
+/** Said once, on the first pin that it concerns. */
 function adviceFor({ wire = '', pads }: PlacedSignal, pad: Pad): string {
-  if (pad.part) return wire ? `Nothing, it is on the board. (${wire})` : 'Nothing, it is on the board';
-  return pads.find(({ part }) => !part) === pad ? wire : '';
+  if (pads.find(({ part }) => !part === !pad.part) !== pad) return '';
+  return pad.part ? `${ON_BOARD} ${wire}` : wire;
 }
 
 function rowsOf(signal: PlacedSignal): string[][] {
@@ -16,16 +19,16 @@ function rowsOf(signal: PlacedSignal): string[][] {
     pad.position,
     pad.pin,
     signal.direction,
-    pad.part && index > 0 && signal.pads[index - 1].part ? '' : adviceFor(signal, pad),
+    adviceFor(signal, pad),
   ]);
 }
 
 function describePins({ design, board, placement, notes }: Configured): string {
   const table = columns([
     ['Signal', 'Position', 'Pin', 'Direction', 'What to wire'],
-    ['clk', 'clock', board.clock.pin, 'input', `Nothing, it is on the board. (${megahertz(board.clock.hz)})`],
+    ['clk', 'clock', board.clock.pin, 'input', `${ON_BOARD} ${megahertz(board.clock.hz)}`],
     ...placement.signals.flatMap(rowsOf),
-    ...placement.held.map(({ name, pin, reason }) => [name, 'held', pin, 'output', `Nothing. (${reason})`]),
+    ...placement.held.map(({ name, pin, reason }) => [name, 'held', pin, 'output', `${ON_BOARD} ${reason}`]),
   ]);
   const general =
     'Every pin is 3.3 V. Inputs on connectors are pulled up, and one that ends in _n acts when it is closed to ground.';

@@ -30,10 +30,10 @@ describe.each(BOARDS)('$name', (board) => {
     }
   });
 
-  test('shares the pins of inputs that key with nothing else', () => {
+  test('shares the pins of inputs that key only with the message buttons', () => {
     for (const name of ['dit_n', 'dah_n', 'straight_n', 'start_n'].filter((keying) => board.wiring[keying])) {
       const others = [
-        ...tables.filter(([other]) => other !== name).flatMap(([, at]) => at),
+        ...tables.filter(([other]) => other !== name && !other.startsWith('message')).flatMap(([, at]) => at),
         ...board.spareInputs,
         ...board.spareOutputs,
       ];
