@@ -1,0 +1,65 @@
+import {
+  anyOf,
+  bit,
+  cycles,
+  input,
+  module,
+  ms,
+  output,
+  outputRegister,
+  percent,
+  range,
+  type Builder,
+  type Duration,
+  type Value,
+} from '../hdl/index.js';
+import { cyclesIn } from '../hdl/units.js';
+
+/** A shared tick may come just after the edge, so only two whole periods are certain. */
+const TICKS_TO_SETTLE = 3;
+const USUAL_BOUNCE = ms(5);
+
+/** Follows a contact at its first edge, then takes no notice of it until three ticks have passed. */
+export const debouncer = module(
+  'debouncer',
+  {
+    /** The pin itself: it is synchronised here. */
+    contact_n: input(bit),
+    tick: input(bit),
+    /** Follows the pin after three cycles. */
+    closed: outputRegister(bit),
+    /** High while it needs ticks. */
+    settling: output(bit),
+  },
+  (m, io) => {
+    const touching = m.synchronise('open', io.contact_n).not();
+    const ticksLeft = m.register('ticks_left', range(TICKS_TO_SETTLE + 1));
+
+    m.drive(io.settling, ticksLeft.any());
+    m.when(io.settling, () => {
+      m.when(io.tick, () => m.next(ticksLeft, ticksLeft.decrement()));
+    }).elseWhen(touching.ne(io.closed), () => {
+      m.next(io.closed, touching);
+      m.next(ticksLeft, TICKS_TO_SETTLE);
+    });
+  },
+);
+
+/**
+ * Debounces active-low pins on one tick, which stands still while they do. Each result is high while its contact is
+ * closed. After an edge a contact is ignored for 1 to 1.5 times `bounce`. `group` tells two calls in one module apart.
+ */
+export function debounce<Name extends string>(
+  m: Builder,
+  pins: Readonly<Record<Name, Value>>,
+  { bounce = USUAL_BOUNCE, group = 'debounce' }: { bounce?: Duration; group?: string } = {},
+): Record<Name, Value> {
+  const contacts = Object.entries<Value>(pins).map(
+    ([name, pin]) => [name, m.instance(`${name}_debouncer`, debouncer, { contact_n: pin })] as const,
+  );
+  const period = cycles(cyclesIn(bounce, m.clockHz) / (TICKS_TO_SETTLE - 1));
+  const run = anyOf(...contacts.map(([, { settling }]) => settling));
+  const tick = m.tick(`${group}_tick`, period, { run, tolerance: percent(1) });
+  for (const [, contact] of contacts) m.drive(contact.tick, tick);
+  return Object.fromEntries(contacts.map(([name, { closed }]) => [name, closed])) as Record<Name, Value>;
+}

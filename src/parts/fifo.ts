@@ -1,0 +1,54 @@
+import {
+  bit,
+  DesignError,
+  input,
+  module,
+  outputRegister,
+  passes,
+  range,
+  select,
+  sink,
+  source,
+  type Shape,
+} from '../hdl/index.js';
+
+/** A queue of `depth` words in block RAM. A word can leave two cycles after it came, and one can pass each cycle. */
+export function fifo(word: Shape, depth: number) {
+  if (depth < 2 || !Number.isInteger(Math.log2(depth))) {
+    throw new DesignError(`A FIFO cannot be ${depth} words deep. Use a power of two, from 2 up.`);
+  }
+  const ports = {
+    write: sink(word),
+    read: { ...source(word), valid: outputRegister(bit) },
+    /** Empties the queue, and drops a word that is written in the same cycle. */
+    clear: input(bit, { idle: 0 }),
+    /** How many words it holds. */
+    level: outputRegister(range(depth + 1)),
+  };
+  return module(`fifo_${depth}x${word.width}`, ports, (m, io) => {
+    const words = m.ram('words', word, depth, { readDuringWrite: 'unspecified' });
+    const writeAddress = m.register('write_address', words.address);
+    const readAddress = m.register('read_address', words.address);
+    const entering = m.wire('entering', passes(io.write));
+    const leaving = m.wire('leaving', passes(io.read));
+
+    m.drive(io.write.ready, io.level.high(1).not());
+    m.when(entering, () => {
+      words.write(writeAddress, io.write.data);
+      m.next(writeAddress, writeAddress.increment());
+    });
+
+    // The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.
+    const fetch = m.wire('fetch', readAddress.ne(writeAddress).and(io.read.valid.not().or(io.read.ready)));
+    m.drive(io.read.data, words.read('oldest', readAddress, { enable: fetch }));
+    m.when(fetch, () => {
+      m.next(readAddress, readAddress.increment());
+      m.next(io.read.valid, 1);
+    }).elseWhen(leaving, () => m.next(io.read.valid, 0));
+
+    m.when(entering.xor(leaving), () => m.next(io.level, io.level.add(select(leaving, -1, 1)).wrap(io.level.shape)));
+    m.when(io.clear, () => {
+      for (const register of [writeAddress, readAddress, io.level, io.read.valid]) m.next(register, 0);
+    });
+  });
+}
