@@ -17,7 +17,7 @@ export const audioOutput = module(
   'audio_output',
   {
     sample: input(TONE_SAMPLE),
-    /** High while `sample` is in use. If the bias is not up yet, it rises as fast as a keyed tone does. */
+    /** High while `sample` is in use. If the bias is not up yet, it rises in 4 ms, just ahead of a keyed tone. */
     sounding: input(bit),
     /** Brings the bias up without a thump, and keeps it up between tones. Connect PTT. */
     stand_by: input(bit, { idle: 0 }),

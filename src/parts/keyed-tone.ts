@@ -1,12 +1,14 @@
 import { bit, hz, input, module, output, outputRegister, range, select, signed, unsigned } from '../hdl/index.js';
 import { ANGLE, oscillator, SINE, TONE_SAMPLE_HZ, TONE_STEP } from './oscillator.js';
 
-const EDGE_SAMPLES = 64;
-/** How long the tone takes to rise or to fall: 4.1 ms. */
-export const TONE_EDGE_SECONDS = EDGE_SAMPLES / TONE_SAMPLE_HZ;
 export const TONE_SAMPLE = signed(SINE.width + 2);
 
-const HALF_TURN = 2 ** (ANGLE.width - 1);
+/** The spread is kept one bit finer than the sine table's angles. */
+const HALF_TURN = 2 ** ANGLE.width;
+/** Gives the shortest edge with which even a row of Hell hyphens keeps 99% of its power within 350 Hz. */
+const SLIDE = 7;
+/** How long the tone takes to rise or to fall: 4.7 ms. */
+export const TONE_EDGE_SECONDS = Math.floor(HALF_TURN / SLIDE) / TONE_SAMPLE_HZ;
 const TERMS = 4;
 
 /**
@@ -25,17 +27,17 @@ export const keyedTone = module(
     sounding: output(bit),
   },
   (m, io) => {
-    const fade = m.register('fade', range(EDGE_SAMPLES + 1), EDGE_SAMPLES);
+    const fade = m.register('fade', range(HALF_TURN + 1), HALF_TURN);
     const silent = m.wire('silent', fade.high(1));
     m.drive(io.sounding, io.key.or(silent.not()));
     const tick = m.tick('sample_tick', hz(TONE_SAMPLE_HZ), { run: io.sounding });
-    const moving = m.wire('moving', select(io.key, fade.any(), silent.not()));
-    m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -1, 1)).wrap(fade.shape)));
+    const moving = m.wire('moving', select(io.key, fade.ne(HALF_TURN % SLIDE), silent.not()));
+    m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -SLIDE, SLIDE)).wrap(fade.shape)));
 
     // One bit travels along `turn`. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a bit later.
     const turn = m.register('turn', unsigned(TERMS + 2));
     m.next(turn, turn.shiftLeft(1).truncate(turn.width).or(tick.extend(turn.width)));
-    const spread = m.wire('spread', fade.shiftLeft(Math.log2(HALF_TURN / EDGE_SAMPLES)));
+    const spread = m.wire('spread', fade.high(ANGLE.width));
     const offset = m.register('offset', ANGLE);
     m.next(offset, 0);
     m.when(turn.bit(0), () => m.next(offset, spread));

@@ -7,8 +7,8 @@ export const TONE_STEP = unsigned(16);
 /** A whole turn in as many steps as fill one block RAM. */
 export const ANGLE = unsigned(9);
 export const SINE = signed(8);
-/** Under full scale by as much as a raised-cosine edge overtakes the audio output's straight ramp. */
-export const SINE_PEAK = 111;
+/** Three quarters of full scale. Nearer the rails, the audio output's pulses grow so sparse that they are heard. */
+export const SINE_PEAK = 96;
 
 /** The value of a `step` port for a tone. */
 export function toneStep(toneHz: number): number {
