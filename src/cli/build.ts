@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import type { BuildResult } from '../build/index.js';
 import { commandLine, programmerCommands } from '../build/programmer.js';
 import type { Configured } from '../designs/support/index.js';
+import { shownPath } from '../files/package.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
 
@@ -36,6 +37,12 @@ function sameOptions({ board, set = [], config, out }: BuildCommandOptions): str
   return pairs.flatMap(([flag, value]) => (value === undefined ? [] : [flag!, value]));
 }
 
+/** How the user reached this program. Without `--no`, npx could fetch another package of this name. */
+function ownCommand(): string[] {
+  if (process.env.npm_command) return ['npx', '--no', 'markspace'];
+  return process.argv[1].endsWith('.js') ? ['node', shownPath(process.argv[1])] : ['markspace'];
+}
+
 export function buildCommand(): Command {
   const command = buildingCommand('build')
     .description('Build a bitstream, with its Verilog, constraints, report and logs.')
@@ -44,7 +51,7 @@ export function buildCommand(): Command {
       const { bitstream } = await buildAndTell(configured, options);
       const [programmer] = programmerCommands(configured.board, bitstream);
       if (!programmer) return;
-      console.error(`To flash it:   ${commandLine(['npx', 'markspace', 'flash', design, ...sameOptions(options)])}`);
+      console.error(`To flash it:   ${commandLine([...ownCommand(), 'flash', design, ...sameOptions(options)])}`);
       console.error(`Or directly:   ${commandLine(programmer)}`);
     });
   return examples(command, [
