@@ -1,0 +1,48 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Netlist } from '../../src/netlist/netlist.js';
+import { Harness, HARNESS, type Peer } from './harness.js';
+import { run } from './run.js';
+
+function benchFor({ inputs, outputs }: Harness): string {
+  return `module ${HARNESS}_bench;
+  reg clk = 0;
+  reg [${inputs.width - 1}:0] inputs, coming;
+  wire [${outputs.width - 1}:0] outputs;
+  reg [${outputs.width - 1}:0] shown;
+  reg [63:0] cycle = 0, due;
+  reg [8 * 1024:1] path;
+  integer file;
+  ${HARNESS} harness (clk, inputs, outputs);
+  initial begin
+    if ($value$plusargs("stimulus=%s", path)) file = $fopen(path, "r");
+    while ($fscanf(file, "%d %h", due, coming) == 2) begin
+      while (cycle < due) begin
+        #1 if (cycle == 0 || outputs !== shown) $display("%0d %h", cycle, outputs);
+        shown = outputs;
+        clk = 1;
+        #1 clk = 0;
+        cycle = cycle + 1;
+      end
+      inputs = coming;
+    end
+  end
+endmodule
+`;
+}
+
+/** Compiles a netlist's Verilog with Icarus, in a folder of the caller's. */
+export function compileIcarus(netlist: Netlist, folder: string): Peer {
+  const harness = new Harness(netlist);
+  writeFileSync(join(folder, 'icarus.v'), harness.verilog + benchFor(harness));
+  run(['iverilog', '-g2005', '-o', 'icarus.vvp', 'icarus.v'], folder);
+  return {
+    command: (stimulus) => [
+      'vvp',
+      '-n',
+      join(folder, 'icarus.vvp'),
+      `+stimulus=${harness.writeStimulus(folder, stimulus)}`,
+    ],
+    read: (output) => harness.readOutputs(output),
+  };
+}

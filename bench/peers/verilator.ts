@@ -1,0 +1,25 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Netlist } from '../../src/netlist/netlist.js';
+import { Harness, HARNESS, type Peer } from './harness.js';
+import { run } from './run.js';
+
+const MAIN = fileURLToPath(`${import.meta.url.replace(/(?:dist\/)?bench\/peers\/[^/]*$/, '')}bench/peers/replay.cpp`);
+
+/** `-O3` for the fastest simulation, or `-O0` for the quickest compile. */
+export type Optimisation = '-O0' | '-O3';
+
+/** Compiles a netlist's Verilog with Verilator, without tracing, in a folder of the caller's. */
+export function compileVerilator(netlist: Netlist, folder: string, optimisation: Optimisation = '-O3'): Peer {
+  const harness = new Harness(netlist);
+  writeFileSync(join(folder, 'verilator.v'), harness.verilog);
+  const fast = ['-O3', '--x-assign', 'fast', '--x-initial', 'fast', '--noassert', '--no-timing'];
+  const compiler = ['-MAKEFLAGS', `OPT_FAST=${optimisation} OPT_GLOBAL=${optimisation}`];
+  const sources = ['--top-module', HARNESS, '--prefix', 'Vharness', 'verilator.v', MAIN];
+  run(['verilator', '--cc', '--exe', '--build', '-j', '0', '-Wno-fatal', ...fast, ...compiler, ...sources], folder);
+  return {
+    command: (stimulus) => [join(folder, 'obj_dir', 'Vharness'), harness.writeStimulus(folder, stimulus)],
+    read: (output) => harness.readOutputs(output),
+  };
+}

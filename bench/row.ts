@@ -1,0 +1,39 @@
+/** One comparison, from medians that were measured in the same run. */
+export interface Row {
+  readonly work: string;
+  readonly beside: string;
+  readonly ours: number;
+  readonly theirs: number;
+  readonly unit: 's' | 'MB' | 'ns/cycle';
+  /** `atMost` bounds ours divided by theirs, and `timesFaster` is the least for theirs divided by ours. */
+  readonly target?: { readonly timesFaster: number } | { readonly atMost: number };
+}
+
+export interface BenchOptions {
+  readonly runs: number;
+  /** Short inputs, which show that the benchmark works and give no figure worth keeping. */
+  readonly quick: boolean;
+}
+
+/** Rows that share their set-up. `--only` picks groups by name. */
+export interface Group {
+  readonly name: string;
+  rows(options: BenchOptions): AsyncIterable<Row>;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export async function secondsFor(action: () => unknown): Promise<number> {
+  const start = performance.now();
+  await action();
+  return (performance.now() - start) / 1000;
+}
+
+export async function medianSeconds(runs: number, action: () => unknown): Promise<number> {
+  const times: number[] = [];
+  while (times.length < runs) times.push(await secondsFor(action));
+  return median(times);
+}

@@ -1,0 +1,72 @@
+import { compileIcarus } from '../../bench/peers/icarus.js';
+import { run } from '../../bench/peers/run.js';
+import { compileVerilator } from '../../bench/peers/verilator.js';
+import { cycles } from '../../src/hdl/index.js';
+import { record, simulate } from '../../src/simulator/index.js';
+import { readCellModule } from '../../src/verify/cells.js';
+import { gateNetlist } from '../../src/verify/gate-netlist.js';
+import { scratchFolder } from './tools.js';
+
+// Each `on…` function takes a netlist and a stimulus, `{ cycles, changes, resets? }`, where `changes` may be a whole
+// recording. It gives the first values of the outputs and all their changes, to compare with `firstDifference`.
+
+export { firstDifference } from '../../src/verify/changes.js';
+
+export const VERILATOR_TOOLS = ['verilator', 'make', 'g++'];
+
+const portsOf = ({ top }, kind) => top.nets.filter((net) => net.kind === kind);
+
+/** The output changes in a stimulus that is a whole recording. */
+export function outputsIn(netlist, { cycles: end, changes }) {
+  const names = new Set(portsOf(netlist, 'output').map(({ name }) => name));
+  return changes.filter(({ cycle, name }) => cycle < end && names.has(name));
+}
+
+function play(netlist, { cycles: end, changes, resets = [] }, options, resetOf) {
+  const sim = simulate({ netlist }, options);
+  const recording = record(sim);
+  const inputs = new Set(portsOf(netlist, 'input').map(({ name }) => name));
+  const steps = [
+    ...resets.map((cycle) => [cycle + 1, resetOf(sim), 0]),
+    ...resets.map((cycle) => [cycle, resetOf(sim), 1]),
+    ...changes.filter(({ name }) => inputs.has(name)).map(({ cycle, name, value }) => [cycle, sim.io[name], value]),
+  ].filter(([cycle]) => cycle < end);
+  for (const [cycle, signal, value] of [...steps.sort(([a], [b]) => a - b), [end]]) {
+    if (cycle > sim.cycle) sim.run(cycles(cycle - sim.cycle));
+    signal?.set(value);
+  }
+  return outputsIn(netlist, { cycles: end, changes: recording.changes });
+}
+
+export function onSimulator(netlist, stimulus, options = {}) {
+  return play(netlist, stimulus, options, (sim) => sim.reset);
+}
+
+export function onIcarus(netlist, stimulus) {
+  const peer = compileIcarus(netlist, scratchFolder());
+  return peer.read(run(peer.command(stimulus)));
+}
+
+export function onVerilator(netlist, stimulus) {
+  const peer = compileVerilator(netlist, scratchFolder(), '-O0');
+  return peer.read(run(peer.command(stimulus)));
+}
+
+/** `json` is Yosys's netlist of `verilog`, which is what `emitVerilog(netlist)` gave. */
+export function onGates(netlist, stimulus, verilog, json) {
+  const idle = portsOf(netlist, 'input').map(({ name, initial }) => ({ cycle: 0, name, value: initial }));
+  const inputs = new Map(portsOf(netlist, 'input').map((net) => [net.name, net]));
+  const changes = [...idle, ...stimulus.changes.filter(({ name }) => inputs.has(name))].map(
+    ({ cycle, name, value }) => ({
+      cycle,
+      name: verilog.ports.get(name),
+      value: BigInt.asUintN(inputs.get(name).width, value),
+    }),
+  );
+  const gates = gateNetlist(readCellModule(json, verilog.top), netlist.clockHz);
+  const outputs = new Map(portsOf(netlist, 'output').map((net) => [verilog.ports.get(net.name), net]));
+  return play(gates, { ...stimulus, changes }, {}, (sim) => sim.io.reset).map(({ cycle, name, value }) => {
+    const net = outputs.get(name);
+    return { cycle, name: net.name, value: net.signed ? BigInt.asIntN(net.width, value) : value };
+  });
+}
