@@ -73,6 +73,7 @@ export const goBoard: Board = {
     dah_n: 'PMOD.8',
     start_n: 'PMOD.9',
     prog_n: 'PMOD.10',
+    uos_n: 'PMOD.10',
     faster_n: 'SW1',
     slower_n: 'SW2',
     straight_n: 'SW3',

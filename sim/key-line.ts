@@ -1,0 +1,22 @@
+import { bitsPerSecond } from '../src/circuits/bas2/dividers.js';
+import type { bas2 } from '../src/designs/bas2.js';
+import type { SettingsOf } from '../src/designs/support/index.js';
+import { seconds } from '../src/hdl/index.js';
+import type { Simulation } from '../src/simulator/index.js';
+import { SerialTerminal } from './serial-terminal.js';
+import { Teleprinter } from './teleprinter.js';
+
+/** Keys text on BAS-2's line pin, and prints what leaves its serial pin. Gives the characters that have no key. */
+export async function keyLine(
+  sim: Simulation,
+  settings: SettingsOf<typeof bas2>,
+  text: AsyncIterable<string>,
+  print: (character: string) => void,
+): Promise<string[]> {
+  const baud = bitsPerSecond(settings.baud);
+  const teleprinter = new Teleprinter(sim.io.line_in, { ...settings, baud });
+  const terminal = new SerialTerminal(sim, { print });
+  sim.run(seconds(1 / baud));
+  for await (const piece of text) await sim.runAsync(teleprinter.type(piece));
+  return [...teleprinter.missing];
+}

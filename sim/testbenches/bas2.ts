@@ -1,0 +1,26 @@
+import { bitsPerSecond } from '../../src/circuits/bas2/dividers.js';
+import { FIGS, LETTERS, SPACE } from '../../src/circuits/bas2/baudot.js';
+import type { bas2 } from '../../src/designs/bas2.js';
+import type { Configured } from '../../src/designs/support/index.js';
+import { ms, us } from '../../src/hdl/index.js';
+import type { Process, Signal, Simulation } from '../../src/simulator/index.js';
+import { Teleprinter } from '../teleprinter.js';
+
+/** The beam never rests, so the shortest run is at the highest speed. */
+export const exerciseSettings = { baud: 300 };
+
+function* press(contact: Signal): Process<void> {
+  contact.set(0);
+  yield us(50);
+  contact.set(1);
+  yield us(50);
+}
+
+/** A figure, a space that unshifts, a letter and every contact. The last frame shows all three characters. */
+export function* exercise(sim: Simulation, { settings }: Configured<typeof bas2.settings>): Process<void> {
+  const teleprinter = new Teleprinter(sim.io.line_in, { ...settings, baud: bitsPerSecond(settings.baud), stopBits: 1 });
+  const r = LETTERS.indexOf('R');
+  for (const name of ['figures_n', 'letters_n', 'uos_n', 'reset_n']) yield* press(sim.io[name]);
+  yield* teleprinter.sendCodes([FIGS, r, SPACE, r]);
+  yield ms(12);
+}
