@@ -28,7 +28,7 @@ export const frequencyTracker = module(
     const before = m.wire('quadrant_before', quadrantIn(signs.high(CHANNELS)));
     const now = m.wire('quadrant', quadrantIn(signs.low(CHANNELS)));
     const turned = m.wire('turned', before.xor(now).parity());
-    const toneIsLower = m.wire('tone_is_lower', before.bit(1).xor(now.bit(0)));
+    const toneIsLower = m.wire('tone_is_lower', before.bit(1).eq(now.bit(0)));
     const returning = m.wire('returning', io.signal_present.not().and(endsBit(io.slice)));
 
     const moving = m.delay('moving', io.strobe.and(turned.or(returning)));
