@@ -1,3 +1,4 @@
+import { QUICK_SLICE_FUNCTION } from './block-ram-map.js';
 import { Cache } from './cache.js';
 import { DEVICES, type Device } from './devices.js';
 import { versionOf } from './packages.js';
@@ -58,7 +59,7 @@ async function runFirstThatWorks([script, ...others]: readonly string[], verilog
 /** `onStart` is called only if Yosys has to run. */
 export function synthesise(input: SynthesisInput, cache = new Cache(), onStart?: () => void): Promise<Synthesis> {
   const scripts = synthesisScripts(input);
-  return cache.remember(['yosys', versionOf('yosys'), scripts, input.verilog], () => {
+  return cache.remember(['yosys', versionOf('yosys'), QUICK_SLICE_FUNCTION, scripts, input.verilog], () => {
     const synthesis = runFirstThatWorks(scripts, input.verilog);
     onStart?.();
     return synthesis;

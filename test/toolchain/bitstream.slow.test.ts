@@ -26,6 +26,32 @@ test("gives the bytes that the packages' own entry points give, block RAM conten
   expect(Buffer.compare(bytes, packed['chip.bin'])).toBe(0);
 });
 
+test("block RAM contents are those of Yosys's own map, in every mode and where words or bits are left over", async () => {
+  const random = new Random(2);
+  const roms = [
+    [14, 256],
+    [7, 500],
+    [3, 1024],
+    [1, 2000],
+  ].map(([width, depth], index) => {
+    const words = Array.from({ length: depth }, (_, at) => `words${index}[${at}] = ${random.integer(2 ** width)};`);
+    return `(* ram_style = "block" *) reg [${width - 1}:0] words${index} [0:${depth - 1}];
+      initial begin ${words.join(' ')} end
+      always @(posedge clk) data[${16 * index} +: ${width}] <= words${index}[address[${Math.ceil(Math.log2(depth)) - 1}:0]];`;
+  });
+  const verilog = `module m (input clk, input [10:0] address, output reg [63:0] data); ${roms.join('\n')} endmodule`;
+  const input = { verilog, top: 'm' };
+  const ramsIn = (json) =>
+    Object.values(JSON.parse(json).modules.m.cells).flatMap(({ type, parameters }) =>
+      type === 'SB_RAM40_4K' ? [parameters] : [],
+    );
+
+  const sources = { 'design.v': verilog, 'script.ys': synthesisScripts(input)[0] };
+  const expected = ramsIn((await runYosys(['script.ys'], sources, { stdout: null, stderr: null }))['netlist.json']);
+  expect(expected).toHaveLength(4);
+  expect(ramsIn((await synthesise(input, emptyCache())).json)).toEqual(expected);
+});
+
 test('a design that does not fit names each resource and the excess', async () => {
   const error = await makeBitstream(store({ blocks: 17, stages: 1300 }), { cache: emptyCache() }).catch(
     (thrown) => thrown,
