@@ -3,6 +3,7 @@ import type { bas2 } from '../src/designs/bas2.js';
 import type { SettingsOf } from '../src/designs/support/index.js';
 import { seconds } from '../src/hdl/index.js';
 import type { Simulation } from '../src/simulator/index.js';
+import { FailureError } from '../src/support/errors.js';
 import { SerialTerminal } from './serial-terminal.js';
 import { Teleprinter } from './teleprinter.js';
 
@@ -18,5 +19,6 @@ export async function keyLine(
   const terminal = new SerialTerminal(sim, { print });
   sim.run(seconds(1 / baud));
   for await (const piece of text) await sim.runAsync(teleprinter.type(piece));
+  if (terminal.framingErrors > 0) throw new FailureError('uart_tx sent a byte without its stop bit.');
   return [...teleprinter.missing];
 }

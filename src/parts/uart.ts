@@ -45,7 +45,7 @@ export const uartTransmitter = (baud: number = SERIAL_BAUD) =>
     });
   });
 
-/** Each bit is a vote of three samples. A glitch, a break and a byte without its stop bit all give nothing. */
+/** Each bit is a vote of three samples. A glitch, a break and a byte without its stop bit give no byte. */
 export const uartReceiver = (baud: number = SERIAL_BAUD) =>
   module(
     'uart_receiver',
@@ -54,6 +54,8 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
       rx: input(bit, { idle: 1 }),
       /** `valid` is high for one cycle, since the far end cannot wait. `data` holds for a bit time more. */
       bytes: { valid: outputRegister(bit), data: outputRegister(BYTE) },
+      /** High for one cycle in place of `valid`, where the stop bit is low. `data` is then 0 for a break. */
+      framing_error: outputRegister(bit),
     },
     (m, io) => {
       const line = m.synchronise('line', io.rx);
@@ -66,6 +68,7 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
       const level = m.wire('level', majority(line, last, lastButOne));
 
       m.next(io.bytes.valid, 0);
+      m.next(io.framing_error, 0);
       m.when(m.fell('start_edge', line), () => m.next(busy, 1));
       m.when(sample, () => m.next(phase, phase.increment()));
       m.when(busy.not(), () => {
@@ -77,6 +80,7 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
           .elseWhen(position.eq(FRAME_BITS - 1), () => {
             m.next(busy, 0);
             m.next(io.bytes.valid, level);
+            m.next(io.framing_error, level.not());
           })
           .otherwise(() => m.next(io.bytes.data, concat(level, io.bytes.data.high(BYTE.width - 1))));
       });

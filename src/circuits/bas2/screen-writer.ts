@@ -11,6 +11,7 @@ export const screenWriter = module(
     /** Not ready while a line is being erased. */
     characters: sink(SCREEN_CODE),
     new_line: input(bit, { idle: 0 }),
+    /** Characters that come while it is high are dropped. */
     home: input(bit, { idle: 0 }),
     screen: screenOutputs,
   },
@@ -23,7 +24,7 @@ export const screenWriter = module(
       address: io.screen.address,
     });
 
-    m.drive(io.characters.ready, erasing.not());
+    m.drive(io.characters.ready, erasing.not().or(io.home));
     m.drive(io.screen.request, select(erasing, io.tick, io.characters.valid));
     m.drive(io.screen.code, select(erasing, SCREEN_SPACE, io.characters.data));
   },
