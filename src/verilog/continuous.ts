@@ -1,9 +1,9 @@
 import { operandsOf, type Expression } from '../netlist/expression.js';
 import type { Match, Statement, When } from '../netlist/netlist.js';
 import { assignmentsIn } from '../netlist/statements.js';
+import { BIT } from './conditions.js';
 import { caseValue } from './tidy-statements.js';
 
-const BIT = { width: 1, signed: false };
 /** How deep `surelyVaries` looks before it gives up. */
 const DEEPEST_TEST = 6;
 

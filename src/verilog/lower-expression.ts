@@ -7,8 +7,10 @@ import {
   type Concatenation,
   type Constant,
   type Expression,
+  type Selection,
   type Shift,
 } from '../netlist/expression.js';
+import { negated } from './conditions.js';
 import type { HelperWires } from './helper-wires.js';
 import { infix, join, literal, readAs, repeat, widthOfCodes, type Term } from './term.js';
 
@@ -62,6 +64,15 @@ function isSignedProduct(expression: Expression, width: number): expression is B
   return [left, right].some((factor) => factor.signed && factor.op !== 'constant' && factor.width < width);
 }
 
+function isNegation({ op, left }: Binary): boolean {
+  return op === 'sub' && left.op === 'constant' && left.value === 0n;
+}
+
+/** The level of a constant of one bit. */
+function levelOf(term: Term): bigint | undefined {
+  return term.kind === 'literal' && term.width === 1 ? term.bits : undefined;
+}
+
 /** Lowers one expression, and leaves to helper wires the parts that Verilog cannot say in place. */
 class Lowering {
   private readonly isRepeated: (part: Expression) => boolean;
@@ -96,19 +107,13 @@ class Lowering {
       case 'or':
       case 'xor':
         return infix(part(expression.left), (width === 1 ? LOGICAL : BITWISE)[expression.op], part(expression.right));
-      case 'mux': {
-        const { condition, whenTrue, whenFalse } = expression;
-        return {
-          kind: 'choice',
-          condition: this.whole(condition),
-          whenTrue: part(whenTrue),
-          whenFalse: part(whenFalse),
-        };
-      }
+      case 'mux':
+        return this.chosen(expression, part(expression.whenTrue), part(expression.whenFalse));
       case 'add':
       case 'sub':
       case 'mul':
         if (low > 0 || isSignedProduct(expression, width)) return this.throughWire(expression, low, width);
+        if (isNegation(expression)) return { kind: 'prefix', operator: '-', operand: part(expression.right) };
         return infix(part(expression.left), ARITHMETIC[expression.op], part(expression.right));
       case 'shl':
       case 'shr':
@@ -137,6 +142,16 @@ class Lowering {
 
   private throughWire(expression: Expression, low: number, width: number): Term {
     return this.bits(referenceTo(this.helpers.wireFor(expression)), low, width);
+  }
+
+  /** A choice between single bits, of which one is constant, reads better as logic. */
+  private chosen({ condition }: Selection, whenTrue: Term, whenFalse: Term): Term {
+    const [ifSo, ifNot] = [levelOf(whenTrue), levelOf(whenFalse)];
+    const test = this.whole(ifSo === 0n ? negated(condition) : condition);
+    if (ifSo !== undefined && ifNot === 1n - ifSo) return test;
+    if (ifSo !== undefined) return infix(test, ifSo === 1n ? '||' : '&&', whenFalse);
+    if (ifNot === 0n) return infix(test, '&&', whenTrue);
+    return { kind: 'choice', condition: test, whenTrue, whenFalse };
   }
 
   private extended(expression: Expression, low: number, width: number): Term {

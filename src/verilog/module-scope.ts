@@ -2,7 +2,7 @@ import type { Enumeration } from '../netlist/expression.js';
 import type { Instance, Memory, ModuleNetlist, Net } from '../netlist/netlist.js';
 import { statementsByTarget } from '../netlist/statements.js';
 import { HelperWires } from './helper-wires.js';
-import { settleClaims, spell, type Claim } from './identifiers.js';
+import { compareText, settleClaims, spell, type Claim } from './identifiers.js';
 import type { Namer } from './print-term.js';
 
 export const CLOCK = 'clk';
@@ -19,18 +19,24 @@ export function portsOf(module: ModuleNetlist): Net[] {
   return module.nets.filter(isPort);
 }
 
-/** Each register that `outputRegister` made, with its port. In Verilog the two are one `output reg`. */
-function registerPortsOf({ nets, statements }: ModuleNetlist): Map<Net, Net> {
-  const ports = new Map<Net, Net>();
+/**
+ * From a net to the output or wire that only passes it on, so that the two are one in Verilog. The net is the register
+ * that `outputRegister` made, or an output of an instance.
+ */
+function aliasesIn({ nets, statements }: ModuleNetlist): Map<Net, Net> {
+  const aliases = new Map<Net, Net>();
+  const own = new Set(nets);
   const byTarget = statementsByTarget(statements);
-  for (const port of nets.filter(({ kind }) => kind === 'output')) {
-    const [only, ...others] = byTarget.get(port) ?? [];
+  const wires = nets.filter(({ kind }) => kind === 'wire').sort((a, b) => compareText(a.name, b.name));
+  for (const alias of [...nets.filter(({ kind }) => kind === 'output'), ...wires]) {
+    const [only, ...others] = byTarget.get(alias) ?? [];
     if (others.length > 0 || only?.kind !== 'assign' || only.value.op !== 'net') continue;
     const { net } = only.value;
-    const isOwn = net.kind === 'register' && net.name === `${port.name}_reg`;
-    if (isOwn && net.width === port.width && net.signed === port.signed) ports.set(net, port);
+    if (aliases.has(net) || net.width !== alias.width || net.signed !== alias.signed) continue;
+    const isOutputRegister = net.kind === 'register' && isPort(alias) && net.name === `${alias.name}_reg`;
+    if (isOutputRegister || (net.kind === 'output' && !own.has(net))) aliases.set(net, alias);
   }
-  return ports;
+  return aliases;
 }
 
 function claim(rank: number, wanted: string, ...identity: unknown[]): Claim {
@@ -53,8 +59,8 @@ export class ModuleScope implements Namer {
   readonly enumerations = new Map<string, Enumeration>();
   /** The helper wires and the ports of instances that the logic mentions. */
   readonly mentioned = new Set<Net>();
-  /** From a register to the port that lends it its name. */
-  readonly registerPorts: ReadonlyMap<Net, Net>;
+  /** From a net to the output or wire that lends it its name. */
+  readonly aliases: ReadonlyMap<Net, Net>;
   private readonly claims = new Map<Owner, Claim>();
   private readonly keys = new Map<Enumeration, string>();
   private settled = new Map<Owner, string>();
@@ -66,11 +72,9 @@ export class ModuleScope implements Namer {
       const rank = isPort(net) ? RANK.port : authored.has(net) ? RANK.authored : RANK.derived;
       this.claims.set(net, claim(rank, net.name, 'net', authored.has(net), net.name));
     }
-    this.registerPorts = registerPortsOf(module);
-    for (const [register, port] of this.registerPorts) this.claims.set(register, this.claims.get(port)!);
     for (const memory of module.memories) {
       this.claims.set(memory, claim(RANK.authored, memory.name, 'memory', memory.name));
-      this.claims.set(`word ${memory.name}`, claim(RANK.helper, `${memory.name}_word`, 'word', memory.name));
+      this.claims.set(`word ${memory.name}`, claim(RANK.helper, `${memory.name}_index`, 'word', memory.name));
     }
     for (const instance of module.instances) {
       this.claims.set(instance, claim(RANK.authored, instance.name, 'instance', instance.name));
@@ -78,6 +82,8 @@ export class ModuleScope implements Namer {
         this.claims.set(port, claim(RANK.derived, `${instance.name}_${port.name}`, 'port', instance.name, port.name));
       }
     }
+    this.aliases = aliasesIn(module);
+    for (const [net, alias] of this.aliases) this.claims.set(net, this.claims.get(alias)!);
   }
 
   net(net: Net): string {
@@ -104,7 +110,7 @@ export class ModuleScope implements Namer {
   /** `unwired` are the inputs of instances that are connected without a wire. */
   settle(unwired: Iterable<Net>): void {
     const claims = new Map(this.claims);
-    for (const net of [...unwired, ...this.registerPorts.keys()]) claims.delete(net);
+    for (const net of [...unwired, ...this.aliases.keys()]) claims.delete(net);
     for (const [wire, { wanted, identity }] of this.helpers.wires) {
       if (this.mentioned.has(wire)) claims.set(wire, { rank: RANK.helper, wanted, identity });
     }
@@ -115,6 +121,6 @@ export class ModuleScope implements Namer {
       }
     }
     this.settled = settleClaims(claims, { isReserved: (name) => name === CLOCK || name === RESET });
-    for (const [register, port] of this.registerPorts) this.settled.set(register, this.nameOf(port));
+    for (const [net, alias] of this.aliases) this.settled.set(net, this.nameOf(alias));
   }
 }

@@ -3,14 +3,15 @@ import { expressionsOf } from '../netlist/hierarchy.js';
 import { lowerTicks } from '../netlist/lower-tick.js';
 import type { Instance, Memory, ModuleNetlist, Net, Statement, Tick } from '../netlist/netlist.js';
 import { statementsByTarget } from '../netlist/statements.js';
+import { bothOf, negated } from './conditions.js';
 import { asExpression } from './continuous.js';
 import { compareText } from './identifiers.js';
 import { CLOCK, isPort, ModuleScope, portsOf } from './module-scope.js';
 import { StatementPrinter } from './print-statements.js';
-import { hexadecimal, INDENT, printLiteral } from './print-term.js';
+import { hexadecimal, INDENT, LINE_WIDTH, printLiteral } from './print-term.js';
 import { renderTemplate } from './templates.js';
 import { literal, widthOfCodes } from './term.js';
-import { bothOf, branch, negated, tidyStatements } from './tidy-statements.js';
+import { branch, tidyStatements } from './tidy-statements.js';
 
 const EDGE = `@(posedge ${CLOCK})`;
 const RATE_DIGITS = 7;
@@ -27,7 +28,10 @@ export interface ModuleNames {
 export interface ModuleView {
   readonly ports: readonly { declaration: string; note: string }[];
   readonly states: readonly string[];
-  readonly declarations: readonly { declaration: string; note: string }[];
+  /** Registers, and then wires. An empty group is left out. */
+  readonly declarations: readonly (readonly { declaration: string; note: string }[])[];
+  readonly assignments: readonly string[];
+  /** Those of wires, and then those of registers. */
   readonly blocks: readonly string[];
   readonly memories: readonly string[];
   readonly instances: readonly { name: string; connections: readonly string[] }[];
@@ -38,6 +42,18 @@ interface ModuleText {
   readonly names: ModuleNames;
   /** In the order of `view.instances`. */
   readonly instances: readonly Instance[];
+}
+
+function isClocked(net: Net): boolean {
+  return !isPort(net) && net.kind !== 'wire';
+}
+
+/** An `if` and its statement, on one line where they fit. */
+function guarded(guard: string[], statement: string[]): string {
+  const line = `${guard[0]} ${statement[0].trimStart()}`;
+  return guard.length + statement.length === 2 && line.length <= LINE_WIDTH && !line.includes('\n')
+    ? line
+    : [...guard, ...statement].join('\n');
 }
 
 function rangeOf({ width, signed }: BitShape): string {
@@ -90,7 +106,7 @@ class ModulePrinter {
     const tidyOf = (net: Net): Statement[] => tidyStatements(byTarget.get(net) ?? []);
 
     for (const net of nets) if (net.kind !== 'input' && net.kind !== 'read') this.logic.set(net, tidyOf(net));
-    for (const port of this.scope.registerPorts.values()) this.logic.delete(port);
+    for (const alias of this.scope.aliases.values()) this.logic.delete(alias);
     for (const port of instances.flatMap(({ module }) => module.nets.filter(({ kind }) => kind === 'input'))) {
       const own = tidyOf(port);
       const value = read.has(port) ? undefined : asExpression(own, initialOf(port));
@@ -115,29 +131,39 @@ class ModulePrinter {
 
     const childPorts = this.module.instances.flatMap(({ module }) => portsOf(module));
     const wires = [...this.lowered.nets, ...childPorts, ...blocks.keys()].filter((net) => !this.unwired.has(net));
-    const registerOf = new Map([...this.scope.registerPorts].map(([register, port]) => [port, register]));
+    const registerOf = new Map(
+      [...this.scope.aliases].flatMap(([net, alias]) => (isClocked(net) ? [[alias, net]] : [])),
+    );
     const ports = portsOf(this.module).map((port) => registerOf.get(port) ?? port);
-    const declared = new Set([...ports, ...registerOf.keys()]);
+    const declared = new Set([...portsOf(this.module), ...this.scope.aliases.keys()]);
     const declarations = this.sorted([...new Set(wires)].filter((net) => !declared.has(net)));
+    const textsOf = (isWanted: (net: Net) => boolean): string[] =>
+      this.sorted([...blocks.keys()].filter(isWanted)).map((net) => blocks.get(net)!.join('\n'));
     return {
       ports: ports.map((port) => this.declare(port, port.kind === 'input' ? 'input ' : 'output ')),
-      declarations: declarations.map((net) => this.declare(net, '')),
+      declarations: [declarations.filter(isClocked), declarations.filter((net) => !isClocked(net))]
+        .filter((nets) => nets.length > 0)
+        .map((nets) => nets.map((net) => this.declare(net, ''))),
       states: this.states(),
-      blocks: this.sorted([...blocks.keys()]).map((net) => blocks.get(net)!.join('\n')),
+      assignments: textsOf((net) => !this.isProcedural(net)),
+      blocks: [...textsOf((net) => this.isProcedural(net) && !isClocked(net)), ...textsOf(isClocked)],
       memories,
       instances,
     };
   }
 
+  private isProcedural(net: Net): boolean {
+    return isClocked(net) || !asExpression(this.logic.get(net) ?? [], initialOf(net));
+  }
+
   private declare(net: Net, direction: string): { declaration: string; note: string } {
-    const clocked = !isPort(net) && net.kind !== 'wire';
-    const statements = this.logic.get(net) ?? [];
-    const procedural = clocked || !asExpression(statements, initialOf(net));
-    const head = `${direction}${procedural ? 'reg' : 'wire'} ${rangeOf(net)}${this.scope.net(net)}`;
+    const head = `${direction}${this.isProcedural(net) ? 'reg' : 'wire'} ${rangeOf(net)}${this.scope.net(net)}`;
     const tick = this.module.ticks.find(({ pulse }) => pulse === net);
     const fraction = net.fraction === 0 ? '' : `in units of 2^${-net.fraction}`;
     return {
-      declaration: clocked ? this.printer.assignment('', `${head} = `, net, initialOf(net), '').join('\n') : head,
+      declaration: isClocked(net)
+        ? this.printer.assignment('', `${head} = `, net, initialOf(net), '').join('\n')
+        : head,
       note: tick ? rateOf(tick, this.clockHz) : fraction,
     };
   }
@@ -173,15 +199,18 @@ class ModulePrinter {
     const running = negated(referenceTo(this.scope.reset));
     const guard = (enable: Expression): string[] => this.printer.value(outer, 'if (', bothOf(running, enable), 1, ')');
 
-    const reads = memory.reads.map(({ data, address, enable }) => [
-      ...guard(enable),
-      ...this.printer.address(inner, `${this.scope.net(data)} <= ${name}[`, address, addressWidth, '];'),
-    ]);
-    const ports = reads.map((lines) => lines.join('\n')).sort(compareText);
+    const ports = memory.reads
+      .map(({ data, address, enable }) =>
+        guarded(
+          guard(enable),
+          this.printer.address(inner, `${this.scope.net(data)} <= ${name}[`, address, addressWidth, '];'),
+        ),
+      )
+      .sort(compareText);
     if (write) {
       const target = this.printer.address(inner, `${name}[`, write.address, addressWidth, '] <= ');
       const store = this.printer.assignment(inner, target.join('\n').trimStart(), memory, write.data, ';');
-      ports.unshift([...guard(write.enable), ...store].join('\n'));
+      ports.unshift(guarded(guard(write.enable), store));
     }
     const depth = 2 ** addressWidth;
     return renderTemplate('memory', {

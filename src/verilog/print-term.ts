@@ -110,7 +110,7 @@ class TermLayout {
     if (term.kind === 'literal') return printLiteral(term, BITWISE.includes(outer));
     const needsParentheses =
       term.kind === 'choice' ||
-      (term.kind === 'prefix' && term.operator === '^') ||
+      (term.kind === 'prefix' && '^-'.includes(term.operator)) ||
       (term.kind === 'infix' && !bindsTighter(term.operator, outer));
     return needsParentheses ? enclose('(', this.of(term), ')') : this.of(term);
   }

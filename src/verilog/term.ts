@@ -37,7 +37,7 @@ export interface Index {
 
 export interface Prefix {
   readonly kind: 'prefix';
-  readonly operator: '!' | '~' | '^';
+  readonly operator: '!' | '~' | '^' | '-';
   readonly operand: Term;
 }
 
@@ -96,7 +96,7 @@ export function isSigned(term: Term): boolean {
     case 'select':
       return term.net.signed && term.width === term.net.width;
     case 'prefix':
-      return term.operator === '~' && isSigned(term.operand);
+      return '~-'.includes(term.operator) && isSigned(term.operand);
     case 'choice':
       return isSigned(term.whenTrue) && isSigned(term.whenFalse);
     case 'infix':

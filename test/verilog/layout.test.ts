@@ -9,6 +9,7 @@ import {
   output,
   outputRegister,
   range,
+  select,
   signed,
   unsigned,
 } from '../../src/hdl/index.js';
@@ -67,6 +68,7 @@ test('a module reads as a person would write it', () => {
       reg day = 1'b0;  // tick at 1000 Hz: 1 in 12000 cycles
       reg [13:0] day_count = 14'd0;
       reg [1:0] state = STATE_IDLE;
+
       wire week_carry;
 
       always @(posedge clk)
@@ -152,6 +154,61 @@ describe('a local change gives a local diff', () => {
   });
 });
 
+describe('statements', () => {
+  const ports = { go: input(bit), stop: input(bit), code: input(unsigned(3)) };
+  const logicOf = (body) =>
+    bodyOf(ports, body)
+      .split('\n\n')
+      .at(-1)
+      .split('\n')
+      .map((line) => line.trim());
+
+  test('what overrides comes first, in one chain', () => {
+    const lines = logicOf((m, io) => {
+      const count = m.register('count', unsigned(3));
+      m.when(io.go, () => m.next(count, io.code));
+      m.when(io.stop, () => m.next(count, 7));
+    });
+    expect(lines.slice(2)).toEqual(["else if (stop) count <= 3'd7;", 'else if (go) count <= code;']);
+  });
+
+  test('a bit that is set on a condition and otherwise cleared is that condition', () => {
+    const lines = logicOf((m, io) => {
+      const done = m.register('done', bit);
+      m.next(done, 0);
+      m.when(io.go, () => m.when(io.stop, () => m.next(done, 1)));
+    });
+    expect(lines.slice(2)).toEqual(['else done <= go && stop;']);
+  });
+
+  test('a test that repeats, or follows from another, is left out', () => {
+    const lines = logicOf((m, io) => {
+      const last = m.register('last', bit);
+      m.when(io.go, () =>
+        m.when(io.code.eq(0), () => {}).elseWhen(io.code.eq(5).and(io.go), () => m.next(last, io.stop)),
+      );
+    });
+    expect(lines.slice(2)).toEqual(["else if (go && code == 3'd5) last <= stop;"]);
+  });
+
+  test('equal neighbours in a table share a line', () => {
+    expect(logicOf((m, io) => m.table('size', unsigned(2), io.code, [0, 1, 1, 1, 2, 0, 0, 0])).slice(2, -1)).toEqual([
+      "3'd0: size = 2'd0;",
+      "3'd1, 3'd2, 3'd3: size = 2'd1;",
+      "3'd4: size = 2'd2;",
+      "default: size = 2'd0;",
+    ]);
+  });
+
+  test("an instance's output goes straight to the port that passes it on", () => {
+    const body = bodyOf({ go: input(bit), seventh: output(bit) }, (m, io) => {
+      m.drive(io.seventh, m.instance('week', divider, { enable: io.go }).carry);
+    });
+    expect(body).toContain('.carry(seventh)');
+    expect(body).not.toMatch(/wire|assign/);
+  });
+});
+
 describe('expressions', () => {
   const operands = { a: input(unsigned(4)), b: input(unsigned(4)), s: input(signed(4)), t: input(signed(4)) };
 
@@ -169,6 +226,10 @@ describe('expressions', () => {
     ['a[b[1:0]]', ({ a, b }) => a.bit(b.low(2))],
     ["a & 4'hc", ({ a }) => a.and(12)],
     ["(a == b && !a[0]) || s == -4'sd1", ({ a, b, s }) => a.eq(b).and(a.bit(0).not()).or(s.eq(-1))],
+    ['-a', ({ a }) => a.neg().low(4)],
+    ['b - (-a)', ({ a, b }) => b.sub(a.neg()).low(4)],
+    ['a != b && s[3]', ({ a, b, s }) => select(a.eq(b), 0, s.isNegative())],
+    ['a[0] || b[0]', ({ a, b }) => select(a.bit(0), 1, b.bit(0))],
     ['{b[1:0], a[3:1]}', ({ a, b }) => concat(a, b, a).bits(5, 1)],
   ])('%s', (text, make) => {
     const body = bodyOf(operands, (m, io) => m.wire('result', make(io)));

@@ -1,0 +1,46 @@
+import { constantOf, operandsOf, type Expression } from '../netlist/expression.js';
+
+export const BIT = { width: 1, signed: false };
+const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' } as const;
+/** Expressions share their parts, so comparing to any depth could take exponential time. */
+const DEEPEST_COMPARISON = 4;
+
+export function isSame(one: Expression, other: Expression, depth = 0): boolean {
+  if (one === other) return true;
+  if (one.op !== other.op || one.width !== other.width || one.signed !== other.signed) return false;
+  if (one.op === 'net' && other.op === 'net') return one.net === other.net;
+  if (one.op === 'constant' && other.op === 'constant') return one.value === other.value;
+  if (depth > DEEPEST_COMPARISON || (one.op === 'bits' && other.op === 'bits' && one.low !== other.low)) return false;
+  const [these, those] = [operandsOf(one), operandsOf(other)];
+  return these.length === those.length && these.every((each, index) => isSame(each, those[index], depth + 1));
+}
+
+export function negated(condition: Expression): Expression {
+  if (condition.op === 'not') return condition.operand;
+  if (condition.op === 'constant') return constantOf(condition.value ^ 1n, BIT);
+  if (!(condition.op in OPPOSITES)) return { op: 'not', operand: condition, ...BIT };
+  return { ...condition, op: OPPOSITES[condition.op as keyof typeof OPPOSITES] } as Expression;
+}
+
+function conjunctsOf(condition: Expression, seen = new Set<Expression>()): Expression[] {
+  if (seen.has(condition)) return [];
+  seen.add(condition);
+  if (condition.op !== 'and' || condition.left.width > 1 || condition.right.width > 1) return [condition];
+  return [...conjunctsOf(condition.left, seen), ...conjunctsOf(condition.right, seen)];
+}
+
+/** `count == 9` leaves nothing for `count != 0` to say. */
+function rulesOut(equality: Expression, test: Expression): boolean {
+  if (equality.op !== 'eq' || test.op !== 'ne' || !isSame(equality.left, test.left)) return false;
+  return equality.right.op === 'constant' && test.right.op === 'constant' && equality.right.value !== test.right.value;
+}
+
+/** Both conditions as one chain, without the tests that repeat or follow from another. */
+export function bothOf(left: Expression, right: Expression): Expression {
+  if (right.op === 'constant') return right.value ? left : right;
+  const tests = [...conjunctsOf(left), ...conjunctsOf(right)];
+  return tests
+    .filter((test, index) => tests.findIndex((other) => isSame(other, test)) === index)
+    .filter((test) => !tests.some((other) => rulesOut(other, test)))
+    .reduce((chain, test) => ({ op: 'and', left: chain, right: test, ...BIT }));
+}
