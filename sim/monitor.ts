@@ -28,7 +28,7 @@ function* frameStart(vsync: Signal): Process<void> {
 }
 
 function* nextFrame(sim: Simulation): Process<Frame> {
-  const [hsync, vsync, green] = VGA_PINS.map((name) => sim.io[name]);
+  const [hsync, vsync, green] = VGA_PINS.map((name) => sim.signal(name));
   const syncs: number[] = [];
   const stopSync = hsync.onChange((level, cycle) => level || syncs.push(cycle));
   yield* frameStart(vsync);

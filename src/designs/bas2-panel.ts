@@ -2,7 +2,6 @@ import { bas2 } from '../circuits/bas2/bas2.js';
 import { baudTick } from '../circuits/bas2/dividers.js';
 import { ikunullius } from '../circuits/ikunullius/ikunullius.js';
 import { bit, constant, input, output, type Builder, type Inside, type Value } from '../hdl/index.js';
-import { uartTransmitter } from '../parts/uart.js';
 import type { bas2Settings } from './bas2-settings.js';
 import type { PinUse } from './support/index.js';
 import type { ValuesOf } from './support/settings.js';
@@ -34,13 +33,13 @@ export const PANEL_PINS: Readonly<Record<string, PinUse>> = {
   figures_led: { wire: 'Lit in the figures shift', optional: true },
 };
 
-/** Puts BAS-2 between `line`, which is 1 for mark, and the pins. The screen is the instance `screen`. */
+/** Puts BAS-2 between `line`, which is 1 for mark, and all the pins but `uart_tx`. Gives its text and its tick. */
 export function addBas2(
   m: Builder,
   io: Inside<ReturnType<typeof panelPorts>>,
   { baud, uos, figures }: ValuesOf<typeof bas2Settings>,
   line: Value,
-): void {
+): { text: { valid: Value; data: Value }; tick: Value } {
   // No contact is debounced: each sets a level, and setting it twice does no harm.
   const closed = (name: string, pin: Value): Value => m.synchronise(`${name}_open`, pin).not();
   const tick = baudTick(m, baud);
@@ -54,7 +53,6 @@ export function addBas2(
     home: closed('reset', io.reset_n),
     figures: io.figures_led,
   });
-  // A byte leaves in 87 µs and the next character is at least 21 ms away, so the transmitter is always ready.
-  m.instance('serial', uartTransmitter(), { bytes: text, tx: io.uart_tx });
   if (io.vga) m.instance('screen', ikunullius, { write: screen, ...io.vga });
+  return { text, tick };
 }

@@ -1,4 +1,5 @@
 import { bit, constant, input, module, output } from '../hdl/index.js';
+import { uartTransmitter } from '../parts/uart.js';
 import { addBas2, PANEL_PINS, panelPorts } from './bas2-panel.js';
 import { bas2Settings } from './bas2-settings.js';
 import { design, switchSetting, VGA_PIXEL_HZ, videoSetting } from './support/index.js';
@@ -18,7 +19,9 @@ export const bas2 = design({
       { line_in: input(bit, { idle: 1 }), ...panelPorts(settings.video), space_led: output(bit) },
       (m, io) => {
         const line = m.wire('line', m.synchronise('line_level', io.line_in).xor(constant(settings.invert)));
-        addBas2(m, io, settings, line);
+        const { text } = addBas2(m, io, settings, line);
+        // A byte leaves in 87 µs and the next character is at least 21 ms away, so the transmitter is always ready.
+        m.instance('serial', uartTransmitter(), { bytes: text, tx: io.uart_tx });
         m.drive(io.space_led, line.not());
       },
     ),

@@ -14,6 +14,8 @@ export const addressCounter = module(
     space: input(bit, { idle: 0 }),
     /** Ends the line, if anything has been written on it. */
     new_line: input(bit, { idle: 0 }),
+    /** Steps back one place, but not past the start of the line. */
+    back: input(bit, { idle: 0 }),
     /** Holds the counter top left, about to erase. */
     home: input(bit, { idle: 0 }),
     address: output(SCREEN_ADDRESS),
@@ -37,6 +39,7 @@ export const addressCounter = module(
     };
 
     m.when(io.advance, () => m.next(place, place.increment()));
+    m.when(io.back.and(place.any()), () => m.next(place, place.decrement()));
     m.match(pass, {
       erase: () => m.when(atEdge, () => m.next(pass, 'write')),
       write: () => m.when(anyOf(atEdge, wraps, io.new_line.and(place.any())), () => erase(line.increment())),

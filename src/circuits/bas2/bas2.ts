@@ -1,24 +1,17 @@
-import { bit, input, module, output, sink } from '../../hdl/index.js';
+import { bit, input, module, output } from '../../hdl/index.js';
 import { BYTE } from '../../parts/uart.js';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
 import type { FigureSet } from './baudot.js';
 import { codeRom } from './code-rom.js';
 import { dividers } from './dividers.js';
-import { localText } from './local-text.js';
 import { printGate } from './print-gate.js';
 import { screenWriter } from './screen-writer.js';
 import { shiftLatch } from './shift-latch.js';
 import { shiftRegister } from './shift-register.js';
 import { stopBitCheck } from './stop-bit-check.js';
 
-export interface Bas2Options {
-  readonly figures?: FigureSet;
-  /** Adds the port `local_text`, for ASCII that shares the screen. */
-  readonly localText?: boolean;
-}
-
 /** BAS-2: a Baudot line in, and characters out for the screen and as text. */
-export const bas2 = (options: Bas2Options = {}) =>
+export const bas2 = (options: { readonly figures: FigureSet }) =>
   module(
     'bas2',
     {
@@ -32,7 +25,6 @@ export const bas2 = (options: Bas2Options = {}) =>
       force_figures: input(bit, { idle: 0 }),
       /** The reset button. When it falls, line 1 is erased and the next character lands top left. */
       home: input(bit, { idle: 0 }),
-      ...(options.localText && { local_text: sink(BYTE) }),
       screen: screenOutputs,
       /** ASCII, with line ends as they were sent. `valid` is high for one cycle, and `data` holds for six bits. */
       text: { valid: output(bit), data: output(BYTE) },
@@ -52,14 +44,11 @@ export const bas2 = (options: Bas2Options = {}) =>
       const { baudot, complete } = register;
       const { data_valid } = m.instance('stop_bit_check', stopBitCheck, { line, complete, stop_sample });
 
-      const rom = m.instance('code_rom', codeRom(options.figures ?? 'us'), { data_valid, baudot, figures, text });
+      const rom = m.instance('code_rom', codeRom(options.figures), { data_valid, baudot, figures, text });
       const { decoded, code, printable, ltrs, figs, space } = rom;
       m.instance('shift_latch', shiftLatch, { decoded, ltrs, figs, space, uos, force_letters, force_figures, figures });
 
-      const received = m.instance('print_gate', printGate, { decoded, printable, code }).characters;
-      const { characters, new_line } = io.local_text
-        ? m.instance('local_text', localText, { received, text: io.local_text })
-        : { characters: received, new_line: undefined };
-      m.instance('screen_writer', screenWriter, { tick, characters, new_line, home, screen });
+      const { characters } = m.instance('print_gate', printGate, { decoded, printable, code });
+      m.instance('screen_writer', screenWriter, { tick, characters, home, screen });
     },
   );
