@@ -3,7 +3,7 @@ import { centre } from '../audio/condition.js';
 import { joinSamples } from '../audio/resampler.js';
 import { strongestTones } from './tones.js';
 
-const EXCERPT_BLOCKS = 20;
+export const EXCERPT_BLOCKS = 20;
 
 interface Excerpt {
   readonly samples: Float32Array;

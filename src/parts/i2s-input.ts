@@ -1,6 +1,7 @@
 import { bit, concat, DesignError, input, module, output, unsigned } from '../hdl/index.js';
 import { SAMPLE } from './audio-sample.js';
 import { decimator } from './decimator.js';
+import { pulseDensity } from './pulse-density.js';
 
 /** The converter on the Pmod I2S2 follows our clocks at these sample rates. */
 const RATES_HZ = [
@@ -51,10 +52,8 @@ export const i2sInput = module(
       m.when(slot.eq(WORD.width + 1), () => m.next(word, shifter));
     });
 
-    // The words do not come at our sample rate. As a density of carries, the decimator can resample them.
-    const aboveLowest = concat(word.high(1).not(), word.low(WORD.width - 1));
-    const total = m.register('total', unsigned(WORD.width + 1));
-    m.next(total, total.low(WORD.width).add(aboveLowest));
-    m.instance('decimator', decimator, { stream: total.high(1), sample: io.sample, strobe: io.strobe });
+    // The words do not come at our sample rate. As a density of pulses, the decimator can resample them.
+    const { stream } = m.instance('modulator', pulseDensity, { sample: word.asSigned() });
+    m.instance('decimator', decimator, { stream, sample: io.sample, strobe: io.strobe });
   },
 );

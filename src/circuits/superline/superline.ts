@@ -1,4 +1,4 @@
-import { bit, input, module, output } from '../../hdl/index.js';
+import { bit, input, module, output, select } from '../../hdl/index.js';
 import { SAMPLE, sampleInputs } from '../../parts/audio-sample.js';
 import { InputError } from '../../support/errors.js';
 import { adder } from './adder.js';
@@ -12,6 +12,9 @@ import { slicer } from './slicer.js';
 import { squelch } from './squelch.js';
 import { thresholdCorrection } from './threshold-correction.js';
 import { tuningIndicator } from './tuning-indicator.js';
+
+/** Under this many widths between the tones, each filter passes nearly half of the other tone. */
+const CLOSE_SHIFT_WIDTHS = 1.5;
 
 const PORTS = {
   /** Strobes are at least 128 cycles apart. */
@@ -35,7 +38,8 @@ const PORTS = {
 export function superline(signal: RttySignal) {
   const problem = separationProblem(signal);
   if (problem) throw new InputError(problem);
-  const { baud } = signal;
+  const { markHz, spaceHz, baud } = signal;
+  const isClose = Math.abs(markHz - spaceHz) < CLOSE_SHIFT_WIDTHS * filterWidthHz(baud);
 
   return module('superline', PORTS, (m, io) => {
     const { sample, strobe } = io;
@@ -54,7 +58,7 @@ export function superline(signal: RttySignal) {
     const atc = m.instance('atc', thresholdCorrection(baud), { video: low.smooth, strobe: low.smoothed });
     const sliced = m.instance('slicer', slicer, { centred: atc.centred, swing: atc.swing, strobe: atc.corrected });
 
-    const lamps = m.instance('indicator', tuningIndicator(signal, LEVEL), {
+    const lamps = m.instance('indicator', tuningIndicator(LEVEL, isClose ? 1.5 : 2), {
       mark_level: mark.level,
       space_level: space.level,
       strobe: mark.detected,
@@ -69,7 +73,7 @@ export function superline(signal: RttySignal) {
     });
     m.drive(io.mark_scope, channels.mark);
     m.drive(io.space_scope, channels.space);
-    m.drive(io.mark_lamp, lamps.mark);
-    m.drive(io.space_lamp, lamps.space);
+    m.drive(io.mark_lamp, select(io.reverse, lamps.space, lamps.mark));
+    m.drive(io.space_lamp, select(io.reverse, lamps.mark, lamps.space));
   });
 }

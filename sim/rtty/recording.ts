@@ -1,0 +1,62 @@
+import { statSync } from 'node:fs';
+import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import type { AudioBlock } from '../audio/audio-block.js';
+import { clearestChannel, evenBlocks, levelled } from '../audio/condition.js';
+import { readAudio, STANDARD_INPUT } from '../audio/read-audio.js';
+import { EXCERPT_BLOCKS, Survey } from './survey.js';
+
+const BLOCK_SECONDS = 1;
+
+function isFile(path: string): boolean {
+  try {
+    return path !== STANDARD_INPUT && statSync(path).isFile();
+  } catch {
+    // Reading it will give the reason.
+    return false;
+  }
+}
+
+/** Audio from a file or a pipe, on its way to the terminal. Only a few seconds of it are in memory at a time. */
+export class Recording {
+  /** Of all that `lookAhead` or `samples` has read. */
+  readonly survey = new Survey();
+  private readonly blocks: AsyncGenerator<AudioBlock>;
+  private readonly readAhead: AudioBlock[] = [];
+  private isSurveyed = false;
+
+  constructor(private readonly path: string) {
+    this.blocks = this.open();
+  }
+
+  /** Surveys a file to its end. A pipe cannot be read twice and may never end, so only its start is surveyed. */
+  async lookAhead(): Promise<void> {
+    if (isFile(this.path)) {
+      for await (const block of this.open()) this.survey.add(block);
+      this.isSurveyed = true;
+      return;
+    }
+    while (this.readAhead.length < EXCERPT_BLOCKS) {
+      const { value, done } = await this.blocks.next();
+      if (done) return;
+      this.survey.add(value);
+      this.readAhead.push(value);
+    }
+  }
+
+  /** From the start: the channel that has the tones, at the gateware's sample rate and at a steady level. */
+  samples(tonesHz: readonly number[]): AsyncGenerator<Float32Array> {
+    return levelled(clearestChannel(this.surveyed(), tonesHz));
+  }
+
+  private async *surveyed(): AsyncGenerator<AudioBlock> {
+    yield* this.readAhead.splice(0);
+    for await (const block of this.blocks) {
+      if (!this.isSurveyed) this.survey.add(block);
+      yield block;
+    }
+  }
+
+  private open(): AsyncGenerator<AudioBlock> {
+    return evenBlocks(readAudio(this.path), SAMPLE_RATE_HZ, BLOCK_SECONDS);
+  }
+}
