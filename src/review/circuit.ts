@@ -16,6 +16,7 @@ export interface Cell {
   readonly type: string;
   /** Numbers are in binary digits. */
   readonly parameters: Readonly<Record<string, string>>;
+  readonly attributes?: { readonly no_rw_check?: string };
   readonly port_directions?: Readonly<Record<string, Port['direction']>>;
   readonly connections: Readonly<Record<string, readonly Bit[]>>;
 }
@@ -51,6 +52,11 @@ export function instancesOf(module: CircuitModule): Map<string, Cell> {
 
 export function memoriesOf(module: CircuitModule): Map<string, Cell> {
   return new Map(Object.entries(module.cells).filter(([, { type }]) => type === MEMORY));
+}
+
+/** Whether the chip may give anything for a read of the word being written. The Verilog gives the old word. */
+export function leavesCollisionsOpen(memory: Cell | undefined): boolean {
+  return memory?.attributes?.no_rw_check !== undefined;
 }
 
 /** `name` and every module under it that the circuit defines. */

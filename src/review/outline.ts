@@ -1,5 +1,5 @@
 import { digestOf } from '../verilog/identifiers.js';
-import { FLIP_FLOP, instancesOf, isOutput, memoriesOf, MEMORY, numberIn } from './circuit.js';
+import { FLIP_FLOP, instancesOf, isOutput, leavesCollisionsOpen, memoriesOf, MEMORY, numberIn } from './circuit.js';
 import type { Bit, Cell, CircuitModule } from './circuit.js';
 
 /** A port, register, memory or instance. */
@@ -77,7 +77,12 @@ function memoryPart(cell: Cell, logic: string): Part {
   const [width, size] = [numberIn(cell, 'WIDTH'), numberIn(cell, 'SIZE')];
   const wordAt = (address: number): string =>
     `0x${valueOf(cell.parameters.INIT.slice((size - address - 1) * width, (size - address) * width)).toString(16)}`;
-  return { shape: `${size} words of ${width} bits`, logic, words: Array.from({ length: size }, (_, at) => wordAt(at)) };
+  const collisions = leavesCollisionsOpen(cell) ? ', read during write unspecified' : '';
+  return {
+    shape: `${size} words of ${width} bits${collisions}`,
+    logic,
+    words: Array.from({ length: size }, (_, at) => wordAt(at)),
+  };
 }
 
 export function outlineOf(module: CircuitModule): Outline {

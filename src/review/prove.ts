@@ -1,4 +1,4 @@
-import { commonOutputs, outputsOf, type Side } from './circuit.js';
+import { commonOutputs, leavesCollisionsOpen, memoriesOf, moduleOf, outputsOf, type Side } from './circuit.js';
 import { guesses } from './guesses.js';
 import { inputWidths, miterOf } from './miter.js';
 import type { Difference, Replayer } from './replay.js';
@@ -92,6 +92,15 @@ class Search {
   }
 }
 
+/** A RAM of the module's own that gives up a promise on which the proof may rest. */
+function loosenedRam(old: Side, current: Side): string | undefined {
+  const [name] =
+    [...memoriesOf(moduleOf(current))].find(
+      ([own, memory]) => leavesCollisionsOpen(memory) && !leavesCollisionsOpen(moduleOf(old).cells[own]),
+    ) ?? [];
+  return name && `the Verilog is equivalent, but the chip may now differ when ${name} reads the word being written`;
+}
+
 /**
  * Whether two modules give the same outputs in every cycle from power-up, whatever their inputs and reset do.
  * `seconds` limits the search. Loading the replayer, which most proofs never need, is not counted.
@@ -108,11 +117,9 @@ export async function prove(
     obstacleIn(old) ?? obstacleIn(current) ?? (!isComparable && 'the two versions have no output in common');
   if (reason) return { kind: 'undecided', depth: 0, reason };
   const search = new Search(old, current, loadReplayer, seconds);
-  return (
-    (await search.run()) ?? {
-      kind: 'undecided',
-      depth: search.depth,
-      reason: `no proof and no difference found in ${seconds} s`,
-    }
-  );
+  const verdict = await search.run();
+  if (!verdict)
+    return { kind: 'undecided', depth: search.depth, reason: `no proof and no difference found in ${seconds} s` };
+  const doubt = verdict.kind === 'equivalent' && loosenedRam(old, current);
+  return doubt ? { kind: 'undecided', depth: 0, reason: doubt } : verdict;
 }
