@@ -1,6 +1,26 @@
-import { bit, input, module, output, select, sink, source } from '../hdl/index.js';
-import { textQueue } from './text-queue.js';
+import { bit, input, module, ms, output, select, sink, source } from '../hdl/index.js';
+import { textQueue, typedBytes } from './text-queue.js';
 import { BYTE, uartReceiver, uartTransmitter } from './uart.js';
+
+/** Noise lacks the stop bit in every other frame, and this is 23 frames. */
+const DISTRUST = ms(2);
+
+/**
+ * Drops the bytes that follow a frame with no stop bit. Without it, a second of noise would queue minutes of
+ * transmission. A frame of zeros on a calm line is only a break.
+ */
+const noiseGuard = module(
+  'noise_guard',
+  { heard: typedBytes, framing_error: input(bit), trusted: { valid: output(bit), data: output(BYTE) } },
+  (m, io) => {
+    const noisy = m.register('noisy', bit);
+    const garbled = m.wire('garbled', io.framing_error.and(io.heard.data.any().or(noisy)));
+    const calm = m.tick('calm', DISTRUST, { run: noisy.and(garbled.not()) });
+    m.when(garbled, () => m.next(noisy, 1)).elseWhen(calm, () => m.next(noisy, 0));
+    m.drive(io.trusted.valid, io.heard.valid.and(noisy.not()));
+    m.drive(io.trusted.data, io.heard.data);
+  },
+);
 
 /** Both directions of the serial port. Flow control goes out ahead of any reply that waits. */
 export const serialPort = module(
@@ -15,7 +35,8 @@ export const serialPort = module(
     reply: sink(BYTE),
   },
   (m, io) => {
-    m.instance('receiver', uartReceiver(), { rx: io.rx, bytes: io.received });
+    const { bytes: heard, framing_error } = m.instance('receiver', uartReceiver(), { rx: io.rx });
+    m.instance('noise_guard', noiseGuard, { heard, framing_error, trusted: io.received });
     const { bytes } = m.instance('transmitter', uartTransmitter(), { tx: io.tx });
     m.drive(bytes.valid, io.flow.valid.or(io.reply.valid));
     m.drive(bytes.data, select(io.flow.valid, io.flow.data, io.reply.data));

@@ -1,20 +1,22 @@
-import { anyOf, bit, input, module, outputRegister, passes, select, source, type Value } from '../hdl/index.js';
+import { anyOf, bit, input, module, ms, outputRegister, passes, select, source } from '../hdl/index.js';
 import { BELL, ESCAPE, XOFF, XON } from '../support/ascii.js';
 import { fifo } from './fifo.js';
 import { BYTE } from './uart.js';
 
-const OPENING_BRACKET = 0x5b;
+const SEQUENCE_OPENERS = Array.from('[O', (character) => character.charCodeAt(0));
+/** A terminal sends all of a key's sequence within this time, and nobody types so fast. */
+const SEQUENCE_TIME = ms(10);
 
 export const TEXT_QUEUE_DEPTH = 2048;
-/** XOFF goes out early, since a computer sends on for a while. The rest of the queue is for that. */
-export const XOFF_LEVEL = 256;
+/** Half the queue is left for a computer that sends on. No sooner, since a stopped terminal holds back Escape too. */
+export const XOFF_LEVEL = 1024;
 /** XON goes out when the queue is below this again. */
-export const XON_LEVEL = 128;
+export const XON_LEVEL = 960;
 
 /** Bytes that cannot wait: each is there for the one cycle in which `valid` is high. */
 export const typedBytes = { valid: input(bit), data: input(BYTE) };
 
-/** Finds Escape. Cursor and function keys send Escape, `[` and more, and none of that is text. */
+/** Finds Escape. Cursor and function keys send Escape, `[` or `O`, and more, and none of that is text. */
 const escapeDetector = module(
   'escape_detector',
   { typed: typedBytes, escape: outputRegister(bit), text: { valid: outputRegister(bit), data: outputRegister(BYTE) } },
@@ -22,11 +24,13 @@ const escapeDetector = module(
     const { valid, data } = io.typed;
     const state = m.machine('state', ['text', 'after_escape', 'in_sequence']);
     const isEscape = m.wire('is_escape', data.eq(ESCAPE));
-    const opens = m.wire('opens', state.is('after_escape').and(data.eq(OPENING_BRACKET)));
+    const opens = m.wire('opens', state.is('after_escape').and(data.isOneOf(...SEQUENCE_OPENERS)));
     const isParameter = m.wire('is_parameter', data.high(3).eq(1));
+    const late = m.tick('late', SEQUENCE_TIME, { run: state.is('text').or(io.escape).not() });
 
     m.next(io.escape, valid.and(isEscape));
     m.next(io.text.valid, valid.and(anyOf(isEscape, opens, state.is('in_sequence')).not()));
+    m.when(late, () => m.next(state, 'text'));
     m.when(valid, () => {
       m.next(io.text.data, data);
       m.when(isEscape, () => m.next(state, 'after_escape'))
@@ -58,8 +62,7 @@ export const textQueue = module(
 
     const paused = m.register('paused', bit);
     const ringing = m.register('ringing', bit);
-    const holds = (count: number): Value => queue.level.shiftRight(Math.log2(count)).any();
-    const crowded = m.delay('crowded', select(paused, holds(XON_LEVEL), holds(XOFF_LEVEL)));
+    const crowded = m.delay('crowded', select(paused, queue.level.ge(XON_LEVEL), queue.level.ge(XOFF_LEVEL)));
     const turning = m.wire('turning', crowded.ne(paused));
     m.drive(io.flow.valid, turning.or(ringing));
     m.drive(io.flow.data, select(turning, select(paused, XON, XOFF), BELL));
