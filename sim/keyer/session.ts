@@ -1,0 +1,80 @@
+import { isSendable } from '../../src/circuits/keyer/morse.js';
+import { ms, seconds } from '../../src/hdl/index.js';
+import type { Simulation } from '../../src/simulator/index.js';
+import { foldText } from '../../src/support/fold-text.js';
+import { AudioListener } from '../audio-listener.js';
+import type { Action } from '../script.js';
+import type { Chart } from './chart.js';
+import { MorseReader } from './morse-reader.js';
+import { Operator } from './operator.js';
+import { KEYER_CONTACTS } from './verbs.js';
+
+/** A contact that is closed from the start does not count, and a decoder needs some silence to settle on. */
+const WARM_UP = ms(100);
+/** Enough for the audio pin to come to rest, and for a decoder to see the last character end. */
+const RUN_OUT = ms(500);
+const MOST_SKIPPED_TO_NAME = 20;
+/** For the simulator's patience: a full queue at 5 WPM takes hours. */
+export const LONGEST_RUN_OUT = seconds(86_400);
+
+export interface Observers {
+  /** Takes the Morse that is read off the key pin. */
+  readonly print: (text: string) => void;
+  /** Takes the filtered sidetone, at `LISTENER_RATE_HZ`. */
+  readonly hear?: (samples: Float32Array) => void;
+  readonly chart?: Chart;
+}
+
+/** One run of the `keyer` design, from power-up until it has nothing more to send. */
+export class Session {
+  private readonly operator: Operator;
+  private readonly reader: MorseReader;
+  private readonly listener?: AudioListener;
+
+  constructor(
+    private readonly sim: Simulation,
+    active: 'high' | 'low',
+    { print, hear, chart }: Observers,
+  ) {
+    const { io } = sim;
+    this.operator = new Operator(sim);
+    this.listener = hear && new AudioListener(sim, io.audio_out, hear);
+    const read = (text: string, at: number): void => {
+      print(text);
+      chart?.write(text, at);
+    };
+    this.reader = new MorseReader(sim, { pin: io.key_out, active, wpm: this.operator.wpm, print: read });
+    chart?.follow(io.key_out, Number(active === 'high'));
+    for (const contact of KEYER_CONTACTS) chart?.follow(io[`${contact}_n`], 0);
+    for (const lamp of [io.prog_led, io.point_led]) chart?.follow(lamp, 1);
+    sim.run(WARM_UP);
+  }
+
+  /** Pastes text into the serial port. Gives the first characters that it skipped. */
+  async send(text: AsyncIterable<string>): Promise<string[]> {
+    const skipped = new Set<string>();
+    // The keyer would skip these too, but would take an Escape as an order.
+    const canSend = (character: string): boolean => {
+      if (isSendable(character)) return true;
+      if (skipped.size < MOST_SKIPPED_TO_NAME) skipped.add(character);
+      return false;
+    };
+    for await (const piece of text) {
+      await this.sim.runAsync(this.operator.terminal.send([...foldText(piece)].filter(canSend).join('')));
+    }
+    await this.end();
+    return [...skipped];
+  }
+
+  async play(script: Action<Operator>): Promise<void> {
+    await this.sim.runAsync(script(this.operator));
+    this.operator.open('dit', 'dah', 'straight');
+    await this.end();
+  }
+
+  private async end(): Promise<void> {
+    if (await this.sim.runAsync(this.operator.finish())) this.sim.run(RUN_OUT);
+    this.reader.flush();
+    this.listener?.flush();
+  }
+}

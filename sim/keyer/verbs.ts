@@ -1,0 +1,94 @@
+import { keyingOf, morseProblem } from '../../src/circuits/keyer/morse.js';
+import { isButtonSpeed } from '../../src/circuits/keyer/speed.js';
+import { seconds, type Duration } from '../../src/hdl/index.js';
+import { ESCAPE } from '../../src/support/ascii.js';
+import { InputError } from '../../src/support/errors.js';
+import { foldText } from '../../src/support/fold-text.js';
+import { matchName } from '../../src/support/loose-key.js';
+import { listOf } from '../../src/support/nearest.js';
+import { expected, type Action, type Verbs } from '../script.js';
+import type { Operator } from './operator.js';
+
+export const KEYER_CONTACTS: readonly string[] = [
+  ...['dit', 'dah', 'straight', 'start', 'prog', 'stop', 'faster', 'slower', 'next_group'],
+  ...['recirc', 'dis', 'swap', 'auto_space', 'stop_after_space'],
+];
+
+const TIME = /^(\d+(?:[.,]\d+)?|[.,]\d+)\s*(ms|s|dots?)$/i;
+const A_TIME = 'a time such as 80ms, 1.5s or 3 dots';
+const MOST_SECONDS = 3600;
+const MOST_DOTS = 10_000;
+
+/** A time in dots is as long as the speed makes it when its line is reached. */
+function timeIn(words: string, what: string = A_TIME): (operator: Operator) => Duration {
+  const [, number, unit] = TIME.exec(words.toLowerCase()) ?? [];
+  if (!number) throw expected(what, words);
+  const amount = Number(number.replace(',', '.')) / (unit === 'ms' ? 1000 : 1);
+  const inDots = unit.startsWith('dot');
+  if (amount > (inDots ? MOST_DOTS : MOST_SECONDS)) {
+    throw expected(`a time of up to ${MOST_SECONDS} s or ${MOST_DOTS} dots`, words);
+  }
+  return (operator) => (inDots ? operator.dots(amount) : seconds(amount));
+}
+
+function contactsIn(words: string, known: readonly string[]): string[] {
+  return words.split(/\s+/).map((word) => {
+    const contact = matchName(word, known) ?? matchName(word.replace(/_n$/i, ''), known);
+    if (!contact) throw expected(listOf(known), word);
+    return contact;
+  });
+}
+
+function atOnce(act: (operator: Operator) => void): Action<Operator> {
+  return function* (operator) {
+    act(operator);
+    yield* [];
+  };
+}
+
+/** The verbs of a script, for a design whose pins have these contacts. */
+export function keyerVerbs(known: readonly string[] = KEYER_CONTACTS): Verbs<Operator> {
+  return {
+    press(rest) {
+      const timeAt = rest.search(/(?<=\s)[-+.,\d]/);
+      const contacts = contactsIn(timeAt < 0 ? rest : rest.slice(0, timeAt).trimEnd(), known);
+      if (timeAt < 0) return (operator) => operator.tap(...contacts);
+      const time = timeIn(rest.slice(timeAt));
+      return (operator) => operator.hold(time(operator), ...contacts);
+    },
+    close(rest) {
+      const contacts = contactsIn(rest, known);
+      return atOnce((operator) => operator.close(...contacts));
+    },
+    open(rest) {
+      const contacts = contactsIn(rest, known);
+      return atOnce((operator) => operator.open(...contacts));
+    },
+    wait(rest) {
+      if (rest.toLowerCase() === 'done') return (operator) => operator.finish();
+      const time = timeIn(rest, `${A_TIME}, or done`);
+      return function* (operator) {
+        yield time(operator);
+      };
+    },
+    paddle(rest) {
+      const problem = morseProblem('The text', rest);
+      if (problem) throw new InputError(problem);
+      if (keyingOf(rest).length === 0) throw expected('text to send', rest);
+      return (operator) => operator.paddle(rest);
+    },
+    speed(rest) {
+      const wpm = Number(/^(\d+)\s*(?:wpm)?$/i.exec(rest)?.[1]);
+      if (!isButtonSpeed(wpm)) throw expected('a speed from 5 to 50 WPM, or a multiple of 10 up to 400', rest);
+      return (operator) => operator.setSpeed(wpm);
+    },
+    type(rest) {
+      if (rest === '') throw expected('text to type', rest);
+      return (operator) => operator.terminal.send(`${foldText(rest)}\r`);
+    },
+    escape(rest) {
+      if (rest !== '') throw expected('nothing after escape', rest);
+      return (operator) => operator.terminal.sendAtOnce(ESCAPE);
+    },
+  };
+}
