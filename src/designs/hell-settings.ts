@@ -1,6 +1,7 @@
 import { USUAL_TAIL_SECONDS, type HellOptions } from '../circuits/hell/hell.js';
 import { RASTERS } from '../circuits/hell/raster.js';
 import { hasGlyph } from '../circuits/hell/text-filter.js';
+import { dotSeconds, keyingOf, morseProblem } from '../circuits/keyer/morse.js';
 import { foldText } from '../support/fold-text.js';
 import { choiceSetting, numberSetting, switchSetting, textSetting } from './support/index.js';
 import type { Setting, ValuesOf } from './support/settings.js';
@@ -54,9 +55,15 @@ export function hellProblem(settings: HellSettings): string | undefined {
     if (stray)
       return `${name} has ${JSON.stringify(stray)}, which has no Hell glyph. Use letters, digits and the ASCII signs from ! to _.`;
   }
-  return undefined;
+  return morseProblem('callsign', settings.callsign);
 }
 
 export function senderOptions(settings: HellSettings): HellOptions {
-  return { raster: RASTERS[settings.raster], tailSeconds: settings.ptt_tail / 1000 };
+  const keying = keyingOf(settings.callsign);
+  const identification = { keying, dotSeconds: dotSeconds(settings.id_wpm), intervalSeconds: settings.id_interval };
+  return {
+    raster: RASTERS[settings.raster],
+    tailSeconds: settings.ptt_tail / 1000,
+    identification: keying.length > 0 ? identification : undefined,
+  };
 }

@@ -1,4 +1,4 @@
-import { button, BUTTON_PERIOD } from '../circuits/hell/button.js';
+import { button, BUTTON_PERIOD } from '../parts/button.js';
 import { hellSender } from '../circuits/hell/hell.js';
 import { KEY_CODE, keyboard } from '../circuits/hell/keyboard.js';
 import { storedTexts } from '../circuits/hell/stored-texts.js';

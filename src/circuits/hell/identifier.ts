@@ -1,4 +1,5 @@
 import { bit, input, module, outputRegister, range, seconds } from '../../hdl/index.js';
+import { WORD_SPACE } from '../keyer/morse.js';
 import { COLUMN_HZ } from './raster.js';
 
 export interface Identification {
@@ -9,7 +10,7 @@ export interface Identification {
 }
 
 /** A word space before and after sets the Morse apart from the Hell. */
-const GAP = Array<boolean>(7).fill(false);
+const GAP = Array<boolean>(WORD_SPACE).fill(false);
 
 /** The call sign in Morse. Its interval runs only once a character has gone out, and it never starts a transmission. */
 export const identifier = ({ keying, dotSeconds, intervalSeconds }: Identification) =>

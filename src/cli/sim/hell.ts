@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { hasGlyph } from '../../circuits/hell/text-filter.js';
 import { WholeFile } from '../../files/atomic.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
@@ -26,17 +28,23 @@ async function textForStrip(pieces: AsyncIterable<string>): Promise<string[]> {
   return [text];
 }
 
+function refuseOneFileTwice(paths: readonly (string | undefined)[]): void {
+  const given = paths.filter((path) => path !== undefined);
+  const twice = given.find((path, index) => given.slice(0, index).some((other) => resolve(other) === resolve(path)));
+  if (twice) throw new InputError(`Two of the text and the outputs are the same file, ${twice}. Give each its own.`);
+}
+
 async function simulateHell(file: string | undefined, options: HellOptions): Promise<void> {
+  refuseOneFileTwice([file, options.wav, options.strip, options.vcd]);
   const pieces = inputText(options.text, file);
   const configured = await configureFromOptions('hell', options, { echo: true });
   const text = options.strip === undefined ? pieces : await textForStrip(pieces);
-  const [{ simulate }, { LONGEST_RUN_OUT, pinsToWatch, sendText }, { LISTENER_RATE_HZ }, { WavWriter }] =
-    await Promise.all([
-      import('../../simulator/index.js'),
-      import('../../../sim/hell/send-text.js'),
-      import('../../../sim/audio-listener.js'),
-      import('../../../sim/audio/wav-writer.js'),
-    ]);
+  const [{ simulate }, { LONGEST_RUN_OUT, sendText }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
+    import('../../simulator/index.js'),
+    import('../../../sim/send-text.js'),
+    import('../../../sim/audio-listener.js'),
+    import('../../../sim/audio/wav-writer.js'),
+  ]);
   const printer =
     options.strip === undefined
       ? undefined
@@ -50,12 +58,13 @@ async function simulateHell(file: string | undefined, options: HellOptions): Pro
       wav?.write(samples);
       printer?.hear(samples);
     };
-    const observers = { print: (character: string) => process.stdout.write(character), hear: (wav ?? printer) && hear };
+    const isHeard = wav !== undefined || printer !== undefined;
+    const print = (character: string): boolean => process.stdout.write(character);
     const skipped = await withVcd(options.vcd, (attach) => {
-      const watch = options.vcd === undefined ? pinsToWatch(observers) : undefined;
+      const watch = options.vcd === undefined ? ['uart_tx', 'ptt_out', ...(isHeard ? ['audio_out'] : [])] : undefined;
       const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
       attach(sim);
-      return sendText(sim, text, observers);
+      return sendText(sim, text, { canSend: hasGlyph, print, hear: isHeard ? hear : undefined });
     });
     process.stdout.write('\n');
     if (printer) strip?.write(printer.toPng());

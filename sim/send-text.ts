@@ -1,9 +1,8 @@
-import { hasGlyph } from '../../src/circuits/hell/text-filter.js';
-import { ms, seconds } from '../../src/hdl/index.js';
-import { until, type Simulation } from '../../src/simulator/index.js';
-import { foldText } from '../../src/support/fold-text.js';
-import { AudioListener } from '../audio-listener.js';
-import { SerialTerminal } from '../serial-terminal.js';
+import { ms, seconds } from '../src/hdl/index.js';
+import { until, type Simulation } from '../src/simulator/index.js';
+import { foldText } from '../src/support/fold-text.js';
+import { AudioListener } from './audio-listener.js';
+import { SerialTerminal } from './serial-terminal.js';
 
 /** Enough for the last byte to raise PTT. */
 const SETTLING = ms(1);
@@ -13,40 +12,40 @@ const MOST_SKIPPED_TO_NAME = 20;
 /** For the simulator's patience: a full queue with a slow call sign after each character takes hours. */
 export const LONGEST_RUN_OUT = seconds(86_400);
 
-export interface Observers {
+export interface SendOptions {
+  /** Whether the sender has a code for a character. A line end always goes. */
+  readonly canSend: (character: string) => boolean;
   /** Takes each character that the sender echoes. */
   readonly print: (character: string) => void;
   /** Takes the filtered audio, at `LISTENER_RATE_HZ`. */
   readonly hear?: (samples: Float32Array) => void;
 }
 
-/** The outputs that `sendText` reads. */
-export function pinsToWatch({ hear }: Observers): string[] {
-  return ['uart_tx', 'ptt_out', ...(hear ? ['audio_out'] : [])];
-}
-
-/** Pastes text into the Hell sender's serial port and runs until PTT drops. Gives the first characters that it skipped. */
+/**
+ * Pastes text into a sender's serial port and runs until PTT drops. Gives the first characters that it skipped.
+ * It reads `uart_tx`, `ptt_out` and, for `hear`, `audio_out`.
+ */
 export async function sendText(
   sim: Simulation,
   text: AsyncIterable<string> | Iterable<string>,
-  { print, hear }: Observers,
+  { canSend, print, hear }: SendOptions,
 ): Promise<string[]> {
   const terminal = new SerialTerminal(sim, { print });
   const listener = hear && new AudioListener(sim, sim.io.audio_out, hear);
   const skipped = new Set<string>();
   // The sender would skip these too, but would take an Escape as an order.
-  const canSend = (character: string): boolean => {
-    if (character === '\n' || hasGlyph(character)) return true;
+  const isKept = (character: string): boolean => {
+    if (character === '\n' || canSend(character)) return true;
     if (skipped.size < MOST_SKIPPED_TO_NAME) skipped.add(character);
     return false;
   };
 
   sim.run(SETTLING);
   for await (const piece of text) {
-    const sendable = [...foldText(piece)].filter(canSend).join('');
-    sim.run(() => terminal.send(sendable));
+    const sendable = [...foldText(piece)].filter(isKept).join('');
+    await sim.runAsync(() => terminal.send(sendable));
   }
-  sim.run(function* () {
+  await sim.runAsync(function* () {
     yield SETTLING;
     yield until(sim.io.ptt_out, 0);
     yield RUN_OUT;

@@ -1,4 +1,4 @@
-import { bit, concat, input, module, ms, output, outputRegister, unsigned } from '../../hdl/index.js';
+import { bit, concat, input, module, ms, output, outputRegister, unsigned } from '../hdl/index.js';
 
 /** Longer than a contact bounces. */
 export const BUTTON_PERIOD = ms(10);
