@@ -10,10 +10,10 @@ import { Teleprinter } from '../teleprinter.js';
 export const exerciseSettings = { baud: 300 };
 
 function* press(contact: Signal): Process<void> {
+  yield us(50);
   contact.set(0);
   yield us(50);
   contact.set(1);
-  yield us(50);
 }
 
 /** A figure, a space that unshifts, a letter and every contact. The last frame shows all three characters. */
@@ -21,6 +21,7 @@ export function* exercise(sim: Simulation, { settings }: Configured<typeof bas2.
   const teleprinter = new Teleprinter(sim.io.line_in, { ...settings, baud: bitsPerSecond(settings.baud), stopBits: 1 });
   const r = LETTERS.indexOf('R');
   for (const name of ['figures_n', 'letters_n', 'uos_n', 'reset_n']) yield* press(sim.io[name]);
+  yield us(50);
   yield* teleprinter.sendCodes([FIGS, r, SPACE, r]);
   yield ms(12);
 }

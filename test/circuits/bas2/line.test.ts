@@ -20,7 +20,7 @@ const BIT_SECONDS = 0.02;
 const bits = (count) => seconds(count * BIT_SECONDS);
 
 const at50 = (probes) => finished({ baud: 50 }, { probes });
-const expectWithin = (fraction, actual, expected) => expect(Math.abs(actual / expected - 1)).toBeLessThan(fraction);
+const errorOf = (actual, expected) => Math.abs(actual / expected - 1);
 
 /** Keys runs of space and mark in turn, each so many bits long, and ends on mark. */
 function keyRuns(sim, ...runs) {
@@ -41,9 +41,9 @@ describe('B1', () => {
     const { sim, send } = finished(baud ? { baud } : {}, { probes });
     const [ticks, steps, clocks] = probes.map((path) => pulsesOf(sim, path));
     send(KEYS.R);
-    expectWithin(0.001, rateOf(ticks), tickHz);
-    expectWithin(0.001, rateOf(steps), tickHz / 7);
-    expectWithin(0.001, rateOf(clocks), tickHz / 700);
+    expect(errorOf(rateOf(ticks), tickHz)).toBeLessThan(0.001);
+    expect(errorOf(rateOf(steps), tickHz / 7)).toBeLessThan(0.001);
+    expect(errorOf(rateOf(clocks), tickHz / 700)).toBeLessThan(0.001);
   });
 
   test.each(BOARDS.map(({ name }) => name))('on %s, every speed is within a thousandth and copies', (board) => {
@@ -51,7 +51,7 @@ describe('B1', () => {
       const { sim, type, terminal } = finished({ baud, video: index % 2 === 0 }, { board, probes: [BIT_CLOCK] });
       const clocks = pulsesOf(sim, BIT_CLOCK);
       type('RY1');
-      expectWithin(0.001, rateOf(clocks.slice(0, 7)), baud);
+      expect(errorOf(rateOf(clocks.slice(0, 7)), baud)).toBeLessThan(0.001);
       expect(terminal.text).toBe('RY1');
     }
   });

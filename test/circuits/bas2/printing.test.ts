@@ -22,7 +22,7 @@ test.each(['us', 'ita2'])('B5: both tables of the %s ROM, with their flags', (fi
   const unknown = 0x3f;
   const word = (character) => (character < ' ' ? [unknown] : [character.charCodeAt(0) & 0x3f, 'printable']);
   for (const row of CHART) {
-    expect([lookUp(0, row.code), lookUp(1, row.code)], row.letter).toEqual([word(row.letter), word(row[figureSet])]);
+    expect([lookUp(0, row.code), lookUp(1, row.code)]).toEqual([word(row.letter), word(row[figureSet])]);
   }
   for (const figures of [0, 1]) {
     expect(tape('blank cr ltrs figs space lf').map((code) => lookUp(figures, code))).toEqual([
