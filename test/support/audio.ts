@@ -23,3 +23,17 @@ export function recording(name) {
   if (process.env.MARKSPACE_NO_SKIPS) throw new Error(`Set MARKSPACE_RECORDINGS to the folder that holds ${name}.`);
   return undefined;
 }
+
+export const decibels = (ratio) => 20 * Math.log10(ratio);
+
+/** The amplitude of the sine at `hz` that fits the samples best, and the RMS of what it leaves. */
+export function fitTone(samples, hz, rateHz = 8000) {
+  const [cos, sin] = [Math.cos, Math.sin].map((wave) =>
+    Array.from(samples, (_, index) => wave((2 * Math.PI * hz * index) / rateHz)),
+  );
+  const dot = (one, other) => one.reduce((sum, value, index) => sum + value * other[index], 0);
+  const [cc, ss, cs, xc, xs] = [dot(cos, cos), dot(sin, sin), dot(cos, sin), dot(cos, samples), dot(sin, samples)];
+  const [a, b] = [xc * ss - xs * cs, xs * cc - xc * cs].map((part) => part / (cc * ss - cs * cs));
+  const rest = rms(Array.from(samples, (sample, index) => sample - a * cos[index] - b * sin[index]));
+  return { amplitude: Math.hypot(a, b), rest };
+}

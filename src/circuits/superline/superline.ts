@@ -44,7 +44,7 @@ export function superline(signal: RttySignal) {
   return module('superline', PORTS, (m, io) => {
     const { sample, strobe } = io;
     const filtered = m.instance('input_stage', inputFilter(signal), { sample, strobe, switched_in: io.input_filter });
-    const limited = m.instance('limiter_stage', limiter, { ...filtered.out, switched_in: io.limiter });
+    const limited = m.instance('limiter_stage', limiter(baud), { ...filtered.out, switched_in: io.limiter });
     const channels = m.instance('channel_filters', channelFilters(signal), { ...limited.out, knob: io.space_knob });
     const mark = m.instance('mark_detector', detector(baud), { sample: channels.mark, strobe: channels.filtered });
     const space = m.instance('space_detector', detector(baud), { sample: channels.space, strobe: channels.filtered });

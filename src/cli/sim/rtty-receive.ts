@@ -1,0 +1,73 @@
+import { rttyOnSamples, runOut, type ConfiguredRtty } from '../../../sim/rtty/copy.js';
+import { SampleFeeder } from '../../../sim/rtty/feed.js';
+import { hintFor, tuningOptions, whyNoSignal } from '../../../sim/rtty/hints.js';
+import { Oscilloscope } from '../../../sim/rtty/oscilloscope.js';
+import { Recording } from '../../../sim/rtty/recording.js';
+import { findTuning, type Tuning } from '../../../sim/rtty/tuning.js';
+import { SerialTerminal } from '../../../sim/serial-terminal.js';
+import { rttySignalOf } from '../../designs/rtty-settings.js';
+import { WholeFile } from '../../files/atomic.js';
+import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
+import type { Simulation } from '../../simulator/index.js';
+import { FailureError } from '../../support/errors.js';
+import { configureFromOptions } from '../options.js';
+import { withTerminal } from './rtty-terminal.js';
+import type { RttyOptions } from './rtty.js';
+
+function tuningOf({ settings }: ConfiguredRtty): Tuning {
+  return { mark: settings.mark, space: settings.space, baud: rttySignalOf(settings).baud };
+}
+
+async function tuneTo(recording: Recording, expected: Tuning): Promise<Tuning> {
+  await recording.lookAhead();
+  const { excerpts, level } = recording.survey.findings();
+  const found = findTuning(excerpts, SAMPLE_RATE_HZ, expected);
+  if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(level)}`);
+  console.error(`Tuned to the signal. Build with: ${tuningOptions(found)}`);
+  return found;
+}
+
+/** Gives what to call after each sample. It reads the channel filters just ahead of the pins' one-bit converters. */
+function probe(sim: Simulation, oscilloscope: Oscilloscope): () => void {
+  const [x, y] = ['mark', 'space'].map((tone) => sim.signal(`${tone}_deflection.sample`));
+  return () => oscilloscope.plot(x.get(), y.get());
+}
+
+export async function receive(path: string, options: RttyOptions): Promise<void> {
+  const wanted: Record<string, boolean> = options.scope === undefined ? {} : { scope: true };
+  let configured = await configureFromOptions(rttyOnSamples, options, wanted);
+  const recording = new Recording(path);
+  const cross = options.scope === undefined ? undefined : new WholeFile(options.scope);
+  try {
+    if (options.tune) {
+      const found = await tuneTo(recording, tuningOf(configured));
+      configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
+    }
+    const tuning = tuningOf(configured);
+    const oscilloscope = cross && new Oscilloscope();
+    let copied = 0;
+    await withTerminal(configured, options, async (sim, print) => {
+      const terminal = new SerialTerminal(sim);
+      const feeder = new SampleFeeder(sim);
+      const plot = oscilloscope && probe(sim, oscilloscope);
+      const show = (): void => {
+        for (const character of terminal.take()) {
+          copied += Number(character > ' ');
+          print(character);
+        }
+      };
+      for await (const samples of recording.samples([tuning.mark, tuning.space])) {
+        await sim.runAsync(feeder.feed(samples, plot));
+        show();
+      }
+      sim.run(runOut(sim, configured));
+      show();
+    });
+    if (oscilloscope) cross.write(oscilloscope.toPng());
+    cross?.commit();
+    const hint = hintFor(recording.survey, { ...configured.settings, ...tuning }, copied);
+    if (hint) console.error(hint);
+  } finally {
+    cross?.discard();
+  }
+}
