@@ -3,7 +3,7 @@ import { referenceTo } from '../../src/netlist/expression.js';
 import { synthesise } from '../../src/toolchain/index.js';
 import { emitVerilog } from '../../src/verilog/index.js';
 import { randomModule } from './random-design.js';
-import { Dice } from './random-values.js';
+import { Dice, WIDEST } from './random-values.js';
 import { firstDifference, onGates, onIcarus, onSimulator } from './replay.js';
 import { lint } from './verilog.js';
 
@@ -49,10 +49,10 @@ function merged(designs, changesOf) {
  * Runs the random designs of `count` seeds on the plain simulator, and then on each of the other ways of running
  * them. Gives the first difference of each way, which names the seed. All are undefined when all is well.
  */
-export async function disagreements(first, count, { gates = true } = {}) {
+export async function disagreements(first, count, { widest = WIDEST, gates = true } = {}) {
   const designs = Array.from({ length: count }, (_, index) => {
     const seed = first + index;
-    const netlist = elaborate(randomModule(seed), { clockHz: CLOCK_HZ });
+    const netlist = elaborate(randomModule(seed, widest), { clockHz: CLOCK_HZ });
     return { seed, netlist, stimulus: { ...RUN, changes: changesFor(netlist, seed) } };
   });
   const expected = merged(designs, ({ netlist, stimulus }) => onSimulator(netlist, stimulus, { stepEveryCycle: true }));

@@ -155,7 +155,7 @@ class RandomBody {
 
   private instances() {
     const { m, dice } = this;
-    const child = randomModule(dice.integer(2 ** 30), this.depth + 1);
+    const child = randomModule(dice.integer(2 ** 30), dice.widest, this.depth + 1);
     const instances = dice.times(1, dice.chance(75) ? 1 : 2, () => m.instance(this.name(), child));
     const [inputs, outputs] = [true, false].map((wanted) =>
       instances.flatMap((ports) =>
@@ -169,9 +169,9 @@ class RandomBody {
   }
 }
 
-/** A module that uses a random part of the language. The same seed gives the same module. */
-export function randomModule(seed, depth = 0) {
-  const dice = new Dice(seed);
+/** A module that uses a random part of the language. The same arguments give the same module. */
+export function randomModule(seed, widest, depth = 0) {
+  const dice = new Dice(seed, widest);
   const name = nameSource(dice);
   const registerPort = (shape) => outputRegister(shape, new RandomValues(dice).constant(shape));
   const ports = [
@@ -181,7 +181,7 @@ export function randomModule(seed, depth = 0) {
   ];
   const bodySeed = dice.integer(2 ** 30);
   return module(nameSource(dice)(), Object.fromEntries(ports), (m, io) => {
-    const bodyDice = new Dice(bodySeed);
+    const bodyDice = new Dice(bodySeed, widest);
     const signals = (kind) => ports.filter(([, port]) => port.kind === kind).map(([key]) => io[key]);
     const body = new RandomBody(
       m,

@@ -2,12 +2,19 @@ import { Random } from '../../sim/random.js';
 import { bit, concat, constant, fixed, select, signed, unsigned } from '../../src/hdl/index.js';
 
 const AWKWARD_WIDTHS = [31, 32, 33, 52, 53, 54, 63, 64, 65, 96, 127, 128, 129, 130];
-const WIDEST = 130;
+export const WIDEST = 130;
 /** Bits of one factor times bits of the other. Wide products take synthesis minutes, and have their own test. */
 const LARGEST_MULTIPLIER = 140;
 
-/** Seeded choices. */
+/** Seeded choices. No shape is wider than `widest`. */
 export class Dice extends Random {
+  constructor(
+    seed,
+    readonly widest = WIDEST,
+  ) {
+    super(seed);
+  }
+
   between(least, most) {
     return least + this.integer(most - least + 1);
   }
@@ -30,7 +37,7 @@ export class Dice extends Random {
   shape() {
     if (this.chance(15)) return bit;
     const wide = this.chance(70) ? this.pick(AWKWARD_WIDTHS) : this.between(10, WIDEST);
-    const width = this.chance(88) ? this.between(1, 9) : wide;
+    const width = this.widest === WIDEST && this.chance(12) ? wide : this.between(1, Math.min(9, this.widest));
     if (width > 3 && this.chance(6)) return fixed(width - 2, 2);
     return this.chance(40) ? signed(width) : unsigned(width);
   }
@@ -54,7 +61,7 @@ export class RandomValues {
       return dice.pick(this.made.length > 0 && dice.chance(15) ? this.made : this.pool).raw();
     }
     const result = this.operation(this.any(depth - 1), () => this.any(dice.integer(depth)), depth - 1).raw();
-    const value = result.width > WIDEST ? result.high(WIDEST) : result;
+    const value = result.width > dice.widest ? result[dice.pick(['high', 'truncate'])](dice.widest) : result;
     this.made.push(value);
     return value;
   }
@@ -98,11 +105,16 @@ export class RandomValues {
       () => value[dice.pick(['min', 'max'])](another()),
       () => value[dice.pick(['and', 'or', 'xor'])](another().wrap(value.shape)),
       () => value.not(),
-      () => value.shiftLeft(dice.chance(50) ? dice.integer(40) : narrow(width > 16 ? 2 : 5)),
+      () =>
+        value.shiftLeft(
+          dice.chance(50)
+            ? dice.integer(Math.min(40, dice.widest))
+            : narrow(width > 16 || dice.widest < WIDEST ? 2 : 5),
+        ),
       () => value.shiftRight(dice.chance(40) ? dice.integer(width + 3) : narrow(dice.chance(85) ? 3 : 70)),
       () => value.bit(narrow(4)),
       () => value.bits(dice.between(low, width - 1), low),
-      () => (dice.chance(50) ? value.extend(width + dice.integer(34)) : value.truncate(low + 1)),
+      () => (dice.chance(50) ? value.extend(width + dice.integer(Math.min(34, dice.widest))) : value.truncate(low + 1)),
       () => (value.shape.signed ? value.asUnsigned() : value.asSigned()),
       () => (dice.chance(50) ? value.reverse() : value.repeat(dice.between(1, 3))),
       () => concat(value, ...dice.times(1, 2, another)),

@@ -1,16 +1,22 @@
 import { expect, test } from 'vitest';
 import { disagreements } from '../support/random-check.js';
+import { WIDEST } from '../support/random-values.js';
 import { lacks } from '../support/tools.js';
 
 const BATCH = 25;
-const first = Number(process.env.MARKSPACE_FIRST_SEED ?? 100);
+/** Each batch of seeds has its greatest width. Synthesis takes several times as long for the wide ones. */
+const WIDTHS = [WIDEST, 4, 6, 4, 9, 4, 6, 4];
+
+const first = Number(process.env.MARKSPACE_FIRST_SEED ?? 200);
 const count = Number(process.env.MARKSPACE_RANDOM_DESIGNS ?? 100);
-const batches = Array.from({ length: Math.ceil(count / BATCH) }, (_, index) => ({
-  seed: first + index * BATCH,
-  size: Math.min(BATCH, count - index * BATCH),
-}));
+const gates = process.env.MARKSPACE_RANDOM_GATES !== 'no';
+const batches = Array.from({ length: Math.ceil(count / BATCH) }, (_, index) => {
+  const seed = first + index * BATCH;
+  const widest = gates ? WIDTHS[Math.floor(seed / BATCH) % WIDTHS.length] : WIDEST;
+  return { seed, size: Math.min(BATCH, count - index * BATCH), widest };
+});
 
 test.skipIf(lacks('iverilog', 'verilator')).each(batches)(
-  'the simulator, Icarus and the synthesised netlist agree on $size random designs from seed $seed',
-  async ({ seed, size }) => expect(await disagreements(seed, size)).toEqual({}),
+  'all ways of running agree on $size random designs of up to $widest bits from seed $seed',
+  async ({ seed, size, widest }) => expect(await disagreements(seed, size, { widest, gates })).toEqual({}),
 );
