@@ -1,0 +1,73 @@
+import {
+  bit,
+  concat,
+  constant,
+  input,
+  module,
+  output,
+  outputRegister,
+  percent,
+  range,
+  unsigned,
+  us,
+} from '../hdl/index.js';
+import { BYTE } from './uart.js';
+
+/** A keyboard holds each level of its clock for 30 to 50 µs. */
+const SAMPLE_PERIOD = us(4);
+/** 256 µs without a falling edge is a lost clock: the slowest keyboard has one every 100 µs. */
+const PATIENCE_SAMPLES = 64;
+/** The start bit, the data and the parity bit. */
+const BITS_BEFORE_STOP = BYTE.width + 2;
+/** The start bit is the first zero to reach the far end, so no counter is needed. */
+const EMPTY_FRAME = 2 ** BITS_BEFORE_STOP - 1;
+
+/** The bytes that a PS/2 device sends. It only listens, so both lines are plain inputs. */
+export const ps2Receiver = module(
+  'ps2_receiver',
+  {
+    /** The pins themselves: they are synchronised here. */
+    clock: input(bit, { idle: 1 }),
+    data: input(bit, { idle: 1 }),
+    /** Both are there for one cycle. */
+    bytes: { valid: outputRegister(bit), data: output(BYTE) },
+    /** High for one cycle after a frame with wrong parity, without its stop bit, or that broke off. */
+    error: outputRegister(bit),
+  },
+  (m, io) => {
+    const clockPin = m.synchronise('clock_pin', io.clock);
+    const dataPin = m.synchronise('data_pin', io.data);
+    const frame = m.register('frame', unsigned(BITS_BEFORE_STOP), EMPTY_FRAME);
+    const receiving = m.register('receiving', bit);
+
+    // A level counts once two samples on end have shown it, which takes out ringing and spikes.
+    const level = m.register('level', bit, 1);
+    const moving = m.register('moving', bit);
+    const differs = m.wire('differs', clockPin.ne(level));
+    const sample = m.tick('sample', SAMPLE_PERIOD, { run: receiving.or(differs), tolerance: percent(2) });
+    m.when(differs.not(), () => m.next(moving, 0)).elseWhen(sample, () => {
+      m.next(moving, moving.not());
+      m.when(moving, () => m.next(level, clockPin));
+    });
+    const fell = m.fell('fell', level);
+
+    const waited = m.register('waited', range(PATIENCE_SAMPLES));
+    const givesUp = m.wire('gives_up', sample.and(waited.all()));
+    m.when(fell.or(receiving.not()), () => m.next(waited, 0)).elseWhen(sample, () =>
+      m.next(waited, waited.increment()),
+    );
+
+    const ends = m.wire('ends', fell.and(frame.bit(0).not()));
+    const isSound = m.wire('is_sound', dataPin.and(frame.parity()));
+    m.next(io.bytes.valid, ends.and(isSound));
+    m.next(io.error, ends.and(isSound.not()).or(givesUp));
+    m.drive(io.bytes.data, frame.bits(BYTE.width, 1));
+    m.when(io.bytes.valid.or(io.error), () => {
+      m.next(frame, constant(EMPTY_FRAME));
+      m.next(receiving, 0);
+    }).elseWhen(fell.and(ends.not()), () => {
+      m.next(frame, concat(dataPin, frame.high(BITS_BEFORE_STOP - 1)));
+      m.when(dataPin.not(), () => m.next(receiving, 1));
+    });
+  },
+);
