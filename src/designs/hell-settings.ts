@@ -58,7 +58,9 @@ export function hellProblem(settings: HellSettings): string | undefined {
   return morseProblem('callsign', settings.callsign);
 }
 
-export function senderOptions(settings: HellSettings): HellOptions {
+type SenderSettings = Pick<HellSettings, 'raster' | 'ptt_tail' | 'callsign' | 'id_wpm' | 'id_interval'>;
+
+export function senderOptions(settings: SenderSettings): HellOptions {
   const keying = keyingOf(settings.callsign);
   const identification = { keying, dotSeconds: dotSeconds(settings.id_wpm), intervalSeconds: settings.id_interval };
   return {
