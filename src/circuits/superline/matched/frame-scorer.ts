@@ -18,6 +18,8 @@ const START = FRAME_BITS - 2;
 const BEFORE = FRAME_BITS - 1;
 /** A start bit has to reach a quarter of the swing, which the noise after a transmission does not. */
 const FIRM_START_SHIFT = 2;
+/** Each level has lost about one step to rounding down, which would make faint noise look like a clean signal. */
+const ROUNDING_NOISE = FRAME_BITS;
 
 /**
  * Asks in every slice how well a character would fit if its stop bit ended now. With each bit's distance from the
@@ -58,7 +60,7 @@ export const frameScorer = module(
       balances.write(io.slice, balanceNow);
       weakerLevels.write(io.slice, select(io.mark_leads, io.space_level, io.mark_level));
       m.next(io.score, 0);
-      m.next(io.noise, 0);
+      m.next(io.noise, ROUNDING_NOISE);
       m.next(reading, 1);
     });
 

@@ -1,38 +1,52 @@
-import { bit, input, module, outputRegister, range, select } from '../../../hdl/index.js';
+import { bit, input, module, output, range, select } from '../../../hdl/index.js';
 import { NOISE, SCORE, SLICE } from './formats.js';
 
-// Score over noise is about 1.3 for the best frame in noise alone, 2.7 at an SNR of -8 dB, and 5 or more when clean.
-const CLEAN_RATIO = 4;
-const GOOD_RATIO = 2;
-const FAIR_RATIO = 1.5;
-
-const FULL_TRUST = 7;
-const OPENING_TRUST = 3;
-const TRUST_CHANGE = { good: 1, fair: -1, poor: -4 };
+// A frame's grade is its score over its noise. The best in eight bit times is typically 1.5 in noise alone, where it
+// is fair in one case of 8 and good in one of 270. It is 3.2 at an SNR of -8 dB, and 4.1 at -6 dB.
+const FAIR = 2;
+const GOOD = 3;
+const CLEAN = 4;
 
 /**
- * Tells a signal from noise by the frames' score against their noise, whatever the audio level. One clean frame opens
- * it at once. Otherwise the best frame in each eight bit times adds to its trust or takes from it.
+ * Tells a signal from noise by the frames' grade, whatever the audio level. One clean frame opens it at once.
+ * Otherwise it goes by the best frame in each eight bit times: two good ones open it, and two poor ones close it.
  */
 export const squelch = module(
   'matched_squelch',
-  { score: input(SCORE), noise: input(NOISE), strobe: input(bit), slice: input(SLICE), open: outputRegister(bit) },
+  {
+    /** Both hold for five cycles from `strobe`. */
+    score: input(SCORE),
+    noise: input(NOISE),
+    strobe: input(bit),
+    slice: input(SLICE),
+    open: output(bit),
+  },
   (m, io) => {
-    const trust = m.register('trust', range(FULL_TRUST + 1));
-    const sawGood = m.register('saw_good', bit);
-    const sawFair = m.register('saw_fair', bit);
+    // Division by subtracting, which takes one adder. `grade` is how often the noise has been taken away.
+    const rest = m.register('rest', SCORE);
+    const grade = m.register('grade', range(CLEAN + 1));
+    const dividing = m.register('dividing', bit);
+    const reached = m.wire('reached', dividing.and(rest.isNegative().not()));
+    m.when(io.strobe.or(dividing), () => {
+      m.next(rest, select(io.strobe, io.score, rest.sub(io.noise).wrap(SCORE)));
+      m.next(grade, select(io.strobe, 0, grade.increment()));
+      m.next(dividing, io.strobe.or(reached.and(grade.ne(CLEAN))));
+    });
 
-    m.when(m.delay('judging', io.strobe.and(io.slice.all())), () => {
-      const change = select(sawGood, TRUST_CHANGE.good, select(sawFair, TRUST_CHANGE.fair, TRUST_CHANGE.poor));
-      m.next(trust, trust.add(change).saturate(trust.shape));
-      m.next(sawGood, 0);
+    const state = m.machine('state', ['closed', 'hopeful', 'open', 'doubtful']);
+    const sawFair = m.register('saw_fair', bit);
+    const sawGood = m.register('saw_good', bit);
+    m.when(io.strobe.and(io.slice.all()), () => {
+      m.when(sawGood.and(state.is('closed')), () => m.next(state, 'hopeful'))
+        .elseWhen(sawGood, () => m.next(state, 'open'))
+        .elseWhen(sawFair.not().and(state.is('open')), () => m.next(state, 'doubtful'))
+        .elseWhen(sawFair.not(), () => m.next(state, 'closed'));
       m.next(sawFair, 0);
+      m.next(sawGood, 0);
     });
-    m.when(io.strobe, () => {
-      m.when(io.score.gt(io.noise.mul(FAIR_RATIO).floor()), () => m.next(sawFair, 1));
-      m.when(io.score.gt(io.noise.mul(GOOD_RATIO)), () => m.next(sawGood, 1));
-      m.when(io.score.gt(io.noise.mul(CLEAN_RATIO)), () => m.next(trust, FULL_TRUST));
-    });
-    m.when(trust.ge(OPENING_TRUST), () => m.next(io.open, 1)).elseWhen(trust.eq(0), () => m.next(io.open, 0));
+    m.when(reached.and(grade.eq(FAIR)), () => m.next(sawFair, 1));
+    m.when(reached.and(grade.eq(GOOD)), () => m.next(sawGood, 1));
+    m.when(reached.and(grade.eq(CLEAN)), () => m.next(state, 'open'));
+    m.drive(io.open, state.is('open', 'doubtful'));
   },
 );
