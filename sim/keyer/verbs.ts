@@ -9,10 +9,10 @@ import { listOf } from '../../src/support/nearest.js';
 import { expected, type Action, type Verbs } from '../script.js';
 import type { Operator } from './operator.js';
 
-export const KEYER_CONTACTS: readonly string[] = [
-  ...['dit', 'dah', 'straight', 'start', 'prog', 'stop', 'faster', 'slower', 'next_group'],
-  ...['recirc', 'dis', 'swap', 'auto_space', 'stop_after_space'],
-];
+const KEYS = ['dit', 'dah', 'straight'];
+const BUTTONS = ['start', 'prog', 'stop', 'faster', 'slower', 'next_group'];
+const SWITCHES = ['recirc', 'dis', 'swap', 'auto_space', 'stop_after_space'];
+export const KEYER_CONTACTS: readonly string[] = [...KEYS, ...BUTTONS, ...SWITCHES];
 
 const TIME = /^(\d+(?:[.,]\d+)?|[.,]\d+)\s*(ms|s|dots?)$/i;
 const A_TIME = 'a time such as 80ms, 1.5s or 3 dots';
