@@ -4,6 +4,7 @@ export { divider } from '../parts/divider.js';
 export { fifo } from '../parts/fifo.js';
 export { i2sInput } from '../parts/i2s-input.js';
 export { toneStep } from '../parts/oscillator.js';
+export { ps2Keyboard } from '../parts/ps2-keyboard.js';
 export { sigmaDeltaInput } from '../parts/sigma-delta-input.js';
 export { uartReceiver, uartTransmitter } from '../parts/uart.js';
 export { vgaTiming } from '../parts/vga-timing.js';
