@@ -1,3 +1,4 @@
+import { rttySettings } from '../../src/designs/rtty-settings.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import type { Survey } from './survey.js';
 import { findTuning, type Tuning } from './tuning.js';
@@ -14,9 +15,16 @@ export interface Reception extends Tuning {
   readonly squelch: boolean;
 }
 
-/** The options that give a design this tuning. */
-export function tuningOptions({ mark, space, baud }: Tuning): string {
-  return `--set mark=${mark} --set space=${space} --set baud=${baud}`;
+/** The options that give this tuning to a design, which may have had `reverse` set. */
+export function tuningOptions({ mark, space, baud }: Tuning, wasReversed: boolean): string {
+  return `--set mark=${mark} --set space=${space} --set baud=${baud}${wasReversed ? ' --set reverse=false' : ''}`;
+}
+
+/** Why no setting reaches a signal's tones, if none does. */
+export function outOfReach({ mark, space }: Tuning): string | undefined {
+  const tone = rttySettings.mark;
+  if (tone.parse(mark) && tone.parse(space)) return undefined;
+  return `The signal's tones are at ${mark} and ${space} Hz. Tune the receiver for tones from ${tone.accepts}.`;
 }
 
 /** Why a recording has no tuning. */
@@ -40,8 +48,9 @@ function mismatch(found: Tuning, set: Reception): string | undefined {
     return `The signal is reversed: its mark is at ${found.mark} Hz. Use --tune, or --set reverse=${!set.reverse}.`;
   }
   return (
+    outOfReach(found) ??
     `The signal has other tones: mark ${found.mark} Hz and space ${found.space} Hz, at ${found.baud} Bd. ` +
-    `Use --tune, or ${tuningOptions(found)}${set.reverse ? ' --set reverse=false' : ''}.`
+      `Use --tune, or ${tuningOptions(found, set.reverse)}.`
   );
 }
 

@@ -22,7 +22,7 @@ export function framesOn(changes, baud) {
   const levelAt = (time) => changes.findLast(([at]) => at <= time)?.[1] ?? 1;
   const frames = [];
   for (const [start, level] of changes) {
-    if (level || start < (frames.at(-1)?.start ?? -1) + 6.5 / baud) continue;
+    if (level || levelAt(start + 0.5 / baud) || start < (frames.at(-1)?.start ?? -1) + 6.5 / baud) continue;
     const code = [0, 1, 2, 3, 4].reduce((sum, bit) => sum | (levelAt(start + (bit + 1.5) / baud) << bit), 0);
     frames.push({ start, code });
   }

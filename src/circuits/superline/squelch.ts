@@ -1,8 +1,13 @@
-import { bit, input, module, output, outputRegister, unsigned } from '../../hdl/index.js';
+import { bit, input, module, output, outputRegister, range } from '../../hdl/index.js';
 import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
 
-/** About how long a clean signal takes to open it, and silence to close it. */
-const DELAY_BITS = 6;
+/**
+ * How long a clean signal takes to open it, and silence to close it. The end of a signal reads as a space, and a space
+ * of this length has no stop bit and prints nothing.
+ */
+const DELAY_BITS = 7.5;
+/** It opens in a mark that has lasted so long. In RYRY, which a printer can read out of step for ever, that is a stop. */
+const OPENING_MARK_BITS = 1.25;
 
 /**
  * Holds the line on mark while there is no signal. In a signal one tone is clearly the stronger most of the time, and
@@ -20,14 +25,19 @@ export const squelch = (baud: number) =>
       line: output(bit),
     },
     (m, io) => {
-      const shape = unsigned(Math.round(Math.log2((DELAY_BITS * SAMPLE_RATE_HZ) / baud)));
-      const confidence = m.register('confidence', shape);
-      const [full, empty] = [confidence.all(), confidence.any().not()];
+      const samplesIn = (bits: number): number => Math.round((bits * SAMPLE_RATE_HZ) / baud);
+      const confidence = m.register('confidence', range(samplesIn(DELAY_BITS) + 1));
+      const [full, empty] = [m.wire('full', confidence.eq(samplesIn(DELAY_BITS))), m.wire('empty', confidence.eq(0))];
+      const longMark = samplesIn(OPENING_MARK_BITS);
+      const markLength = m.register('mark_length', range(longMark + 1));
+      const inLongMark = m.wire('in_long_mark', markLength.eq(longMark));
       m.when(io.strobe, () => {
+        m.when(io.line_in.not(), () => m.next(markLength, 0)).elseWhen(inLongMark.not(), () =>
+          m.next(markLength, markLength.increment()),
+        );
         m.when(io.one_tone.and(full.not()), () => m.next(confidence, confidence.increment()));
         m.when(io.one_tone.not().and(empty.not()), () => m.next(confidence, confidence.decrement()));
-        // Opening during a space would make a start bit of it.
-        m.when(full.and(io.line_in), () => m.next(io.open, 1)).elseWhen(empty, () => m.next(io.open, 0));
+        m.when(full.and(inLongMark), () => m.next(io.open, 1)).elseWhen(empty, () => m.next(io.open, 0));
       });
       m.drive(io.line, io.line_in.or(io.switched_in.and(io.open.not())));
     },

@@ -1,6 +1,6 @@
 import { rttyOnSamples, runOut, type ConfiguredRtty } from '../../../sim/rtty/copy.js';
 import { SampleFeeder } from '../../../sim/rtty/feed.js';
-import { hintFor, tuningOptions, whyNoSignal } from '../../../sim/rtty/hints.js';
+import { hintFor, outOfReach, tuningOptions, whyNoSignal } from '../../../sim/rtty/hints.js';
 import { Oscilloscope } from '../../../sim/rtty/oscilloscope.js';
 import { Recording } from '../../../sim/rtty/recording.js';
 import { findTuning, type Tuning } from '../../../sim/rtty/tuning.js';
@@ -9,7 +9,7 @@ import { rttySignalOf } from '../../designs/rtty-settings.js';
 import { WholeFile } from '../../files/atomic.js';
 import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
 import type { Simulation } from '../../simulator/index.js';
-import { FailureError } from '../../support/errors.js';
+import { FailureError, InputError } from '../../support/errors.js';
 import { configureFromOptions } from '../options.js';
 import { withTerminal } from './rtty-terminal.js';
 import type { RttyOptions } from './rtty.js';
@@ -18,12 +18,14 @@ function tuningOf({ settings }: ConfiguredRtty): Tuning {
   return { mark: settings.mark, space: settings.space, baud: rttySignalOf(settings).baud };
 }
 
-async function tuneTo(recording: Recording, expected: Tuning): Promise<Tuning> {
+async function tuneTo(recording: Recording, configured: ConfiguredRtty): Promise<Tuning> {
   await recording.lookAhead();
   const { excerpts, level } = recording.survey.findings();
-  const found = findTuning(excerpts, SAMPLE_RATE_HZ, expected);
+  const found = findTuning(excerpts, SAMPLE_RATE_HZ, tuningOf(configured));
   if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(level)}`);
-  console.error(`Tuned to the signal. Build with: ${tuningOptions(found)}`);
+  const problem = outOfReach(found);
+  if (problem) throw new InputError(`Cannot tune. ${problem}`);
+  console.error(`Tuned to the signal. Build with: ${tuningOptions(found, configured.settings.reverse)}`);
   return found;
 }
 
@@ -40,7 +42,7 @@ export async function receive(path: string, options: RttyOptions): Promise<void>
   const cross = options.scope === undefined ? undefined : new WholeFile(options.scope);
   try {
     if (options.tune) {
-      const found = await tuneTo(recording, tuningOf(configured));
+      const found = await tuneTo(recording, configured);
       configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
     }
     const tuning = tuningOf(configured);

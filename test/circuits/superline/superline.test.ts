@@ -123,6 +123,17 @@ describe('the classic chain', () => {
     expect(copy(weak, { limiter, squelch: 1 })).toEqual(CODES);
   });
 
+  test.each([0, 2, 4, 6, 8, 10, 12, 14])(
+    'S12: the squelch opens in step with RYRY that is cut off after %d bits',
+    (bits) => {
+      const signal = { ...USUAL, spaceHz: 2975, baud: 200 };
+      const ryry = rttySignal(Array(4).fill([0b01010, 0b10101]).flat(), { ...signal, idleBits: 0 });
+      const codes = copy(ryry.subarray(bits * 40), { squelch: 1 }, signal);
+      expect(codes.length).toBeGreaterThan(3);
+      expect(new Set(codes.slice(0, -1))).toEqual(new Set([0b01010, 0b10101]));
+    },
+  );
+
   test('tones that the filters cannot separate are refused', () => {
     expect(() => superline({ ...USUAL, spaceHz: 2190 })).toThrow(/65 Hz apart.*73 Hz wide/);
   });

@@ -84,8 +84,11 @@ export const rttySender = ({
     });
     const { codes, line } = m.instance('distributor', distributor, { tick: io.tick, abort });
 
+    const held = m.register('held', bit);
+    m.next(held, allOf(io.hold, held.or(m.rose('hold_rose', io.hold)), abort.not()));
+
     // The LTRS that opens a transmission has one edge only, so a receiver that noise has thrown out of step falls in.
-    const idling = m.wire('idling', allOf(constant(diddle), sending, coder.holding.not(), expired.not()));
+    const idling = m.wire('idling', allOf(constant(diddle), sending, coder.holding.not(), held.or(expired.not())));
     const hasText = m.wire('has_text', sending.and(coder.codes.valid));
     m.drive(codes.valid, anyOf(opening, idling, hasText));
     m.drive(codes.data, select(hasText, coder.codes.data, LTRS));
@@ -95,8 +98,6 @@ export const rttySender = ({
     const textUnderWay = m.register('text_under_way', bit);
     m.when(codes.ready, () => m.next(textUnderWay, passes(coder.codes)));
     m.when(abort, () => m.next(textUnderWay, 0));
-    const held = m.register('held', bit);
-    m.next(held, allOf(io.hold, held.or(m.rose('hold_rose', io.hold)), abort.not()));
     m.drive(control.wanted, anyOf(coder.codes.valid, textUnderWay, held));
     m.drive(control.occupied, coder.holding.or(codes.ready.not()));
 
