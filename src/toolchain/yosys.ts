@@ -41,8 +41,9 @@ export function synthesisScripts({ top, device = 'up5k' }: SynthesisInput): stri
   return MAPPERS.map((mapper) => `read_verilog design.v\nsynth_ice40 ${options} ${mapper} -json netlist.json\n`);
 }
 
+/** Looks at the last step of `synth_ice40` itself: ABC9 has steps of its own with other names, and can fail in any. */
 function failedInAbc(error: unknown): error is ToolError {
-  return error instanceof ToolError && /ABC/.test(error.log.match(/^[\d.]+ Executing .*$/gm)?.at(-1) ?? '');
+  return error instanceof ToolError && /ABC/.test(error.log.match(/^\d+\.\d+\. Executing .*$/gm)?.at(-1) ?? '');
 }
 
 async function runFirstThatWorks([script, ...others]: readonly string[], verilog: string): Promise<Synthesis> {
