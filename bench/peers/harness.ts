@@ -22,6 +22,7 @@ export interface Peer {
 }
 
 export const HARNESS = 'markspace_harness';
+const BITS_PER_DIGIT = 4;
 
 interface Field {
   readonly net: Net;
@@ -44,10 +45,13 @@ export class Harness {
   readonly outputs: ReturnType<typeof fieldsOf>;
   readonly verilog: string;
 
-  constructor(netlist: Netlist) {
+  /** Outputs that are not `watched` stay open, so that a peer may prune the same logic as our simulator. */
+  constructor(netlist: Netlist, watched?: readonly string[]) {
     const { top, ports, files } = emitVerilog(netlist, { reserved: [HARNESS, `${HARNESS}_bench`] });
     this.inputs = fieldsOf(netlist.top.nets.filter(({ kind }) => kind === 'input'));
-    this.outputs = fieldsOf(netlist.top.nets.filter(({ kind }) => kind === 'output'));
+    this.outputs = fieldsOf(
+      netlist.top.nets.filter(({ kind, name }) => kind === 'output' && (watched?.includes(name) ?? true)),
+    );
     const connections = [...this.inputs.fields, ...this.outputs.fields].map(
       ({ net, low }) => `,\n    .${ports.get(net.name)}(${net.kind}s[${low} +: ${net.width}])`,
     );
@@ -94,7 +98,7 @@ endmodule
     const levels: bigint[] = [];
     for (const line of text.split('\n').filter(Boolean)) {
       const [, cycle, digits] = /^(\d+) ([\da-f]+)$/.exec(line) ?? [];
-      if (!digits) throw new Error(`Expected a cycle and outputs without unknown bits, not "${line}".`);
+      if (!digits) throw this.unreadable(line);
       const bus = BigInt(`0x${digits}`);
       for (const [index, { net, low }] of this.outputs.fields.entries()) {
         const value = (net.signed ? BigInt.asIntN : BigInt.asUintN)(net.width, bus >> BigInt(low));
@@ -103,5 +107,15 @@ endmodule
       }
     }
     return changes;
+  }
+
+  private unreadable(line: string): Error {
+    const [, cycle, fromFirstUnknown] = /^(\d+) [\da-f]*([xz]\w*)$/i.exec(line) ?? [];
+    if (!cycle) return new Error(`Expected a cycle and the outputs, not "${line}".`);
+    const top = fromFirstUnknown.length * BITS_PER_DIGIT;
+    const inDigit = this.outputs.fields.filter(({ net, low }) => low < top && low + net.width > top - BITS_PER_DIGIT);
+    return new Error(
+      `At cycle ${cycle}, there are unknown bits in ${inDigit.map(({ net }) => net.name).join(' or ')}.`,
+    );
   }
 }

@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Netlist } from '../../src/netlist/netlist.js';
-import { Harness, HARNESS, type Peer } from './harness.js';
+import { HARNESS, type Harness, type Peer } from './harness.js';
 import { run } from './run.js';
 
 function benchFor({ inputs, outputs }: Harness): string {
@@ -31,9 +30,8 @@ endmodule
 `;
 }
 
-/** Compiles a netlist's Verilog with Icarus, in a folder of the caller's. */
-export function compileIcarus(netlist: Netlist, folder: string): Peer {
-  const harness = new Harness(netlist);
+/** Compiles a design's Verilog with Icarus, in a folder of the caller's. */
+export function compileIcarus(harness: Harness, folder: string): Peer {
   writeFileSync(join(folder, 'icarus.v'), harness.verilog + benchFor(harness));
   run(['iverilog', '-g2005', '-o', 'icarus.vvp', 'icarus.v'], folder);
   return {

@@ -1,21 +1,24 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Netlist } from '../../src/netlist/netlist.js';
-import { Harness, HARNESS, type Peer } from './harness.js';
+import { PACKAGE_ROOT } from '../../src/files/package.js';
+import { HARNESS, type Harness, type Peer } from './harness.js';
 import { run } from './run.js';
 
-const MAIN = fileURLToPath(`${import.meta.url.replace(/(?:dist\/)?bench\/peers\/[^/]*$/, '')}bench/peers/replay.cpp`);
+const MAIN = join(PACKAGE_ROOT, 'bench', 'peers', 'replay.cpp');
 
 /** `-O3` for the fastest simulation, or `-O0` for the quickest compile. */
-export type Optimisation = '-O0' | '-O3';
+export type Optimisation = '-O0' | '-O1' | '-O3';
 
-/** Compiles a netlist's Verilog with Verilator, without tracing, in a folder of the caller's. */
-export function compileVerilator(netlist: Netlist, folder: string, optimisation: Optimisation = '-O3'): Peer {
-  const harness = new Harness(netlist);
+/** Compiles a design's Verilog with Verilator, without tracing, in a folder of the caller's. */
+export function compileVerilator(harness: Harness, folder: string, optimisation: Optimisation = '-O3'): Peer {
   writeFileSync(join(folder, 'verilator.v'), harness.verilog);
   const fast = ['-O3', '--x-assign', 'fast', '--x-initial', 'fast', '--noassert', '--no-timing'];
-  const compiler = ['-MAKEFLAGS', `OPT_FAST=${optimisation} OPT_GLOBAL=${optimisation}`];
+  const compiler = [
+    '-MAKEFLAGS',
+    `OPT_FAST=${optimisation} OPT_GLOBAL=${optimisation} OBJCACHE=`,
+    '-CFLAGS',
+    '-march=native',
+  ];
   const sources = ['--top-module', HARNESS, '--prefix', 'Vharness', 'verilator.v', MAIN];
   run(['verilator', '--cc', '--exe', '--build', '-j', '0', '-Wno-fatal', ...fast, ...compiler, ...sources], folder);
   return {

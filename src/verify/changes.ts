@@ -64,10 +64,11 @@ export class Tap {
 
 /** Sets inputs at their cycles, and runs on to cycle `end`. The simulation's cycle `start` counts as zero. */
 export function replay(sim: Simulation, changes: readonly Change[], end: number, start = 0): void {
-  const runTo = (cycle: number): unknown => start + cycle > sim.cycle && sim.run(cycles(start + cycle - sim.cycle));
-  for (const { cycle, name, value } of changes) {
-    runTo(cycle);
-    sim.io[name].set(value);
-  }
-  runTo(end);
+  sim.run(function* () {
+    for (const { cycle, name, value } of changes) {
+      if (start + cycle > sim.cycle) yield cycles(start + cycle - sim.cycle);
+      sim.io[name].set(value);
+    }
+    if (start + end > sim.cycle) yield cycles(start + end - sim.cycle);
+  });
 }

@@ -45,9 +45,16 @@ function merged(designs, changesOf) {
     .sort((a, b) => a.cycle - b.cycle);
 }
 
+function linesOf(found) {
+  const describe = ({ name, cycle, expected, actual }) => `${name} is ${actual} at cycle ${cycle}, not ${expected}`;
+  return Object.entries(found)
+    .filter(([, difference]) => difference)
+    .map(([way, difference]) => `${way}: ${typeof difference === 'string' ? difference : describe(difference)}`);
+}
+
 /**
  * Runs the random designs of `count` seeds on the plain simulator, and then on each of the other ways of running
- * them. Gives the first difference of each way, which names the seed. All are undefined when all is well.
+ * them. Gives a line for each way that differs, which names the seed.
  */
 export async function disagreements(first, count, { widest = WIDEST, gates = true } = {}) {
   const designs = Array.from({ length: count }, (_, index) => {
@@ -69,7 +76,7 @@ export async function disagreements(first, count, { widest = WIDEST, gates = tru
     icarus: firstDifference(expected, onIcarus(batch, stimulus)),
     lint: lint(verilog)[0],
   };
-  if (!gates) return found;
+  if (!gates) return linesOf(found);
   const { json } = await synthesise({ top: verilog.top, verilog: verilog.files.map(({ text }) => text).join('\n') });
-  return { ...found, gates: firstDifference(expected, onGates(batch, stimulus, verilog, json)) };
+  return linesOf({ ...found, gates: firstDifference(expected, onGates(batch, stimulus, verilog, json)) });
 }

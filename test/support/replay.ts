@@ -1,3 +1,4 @@
+import { Harness } from '../../bench/peers/harness.js';
 import { compileIcarus } from '../../bench/peers/icarus.js';
 import { run } from '../../bench/peers/run.js';
 import { compileVerilator } from '../../bench/peers/verilator.js';
@@ -43,12 +44,12 @@ export function onSimulator(netlist, stimulus, options = {}) {
 }
 
 export function onIcarus(netlist, stimulus) {
-  const peer = compileIcarus(netlist, scratchFolder());
+  const peer = compileIcarus(new Harness(netlist), scratchFolder());
   return peer.read(run(peer.command(stimulus)));
 }
 
 export function onVerilator(netlist, stimulus) {
-  const peer = compileVerilator(netlist, scratchFolder(), '-O0');
+  const peer = compileVerilator(new Harness(netlist), scratchFolder(), '-O1');
   return peer.read(run(peer.command(stimulus)));
 }
 

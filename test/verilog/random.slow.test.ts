@@ -18,5 +18,5 @@ const batches = Array.from({ length: Math.ceil(count / BATCH) }, (_, index) => {
 
 test.skipIf(lacks('iverilog', 'verilator')).each(batches)(
   'all ways of running agree on $size random designs of up to $widest bits from seed $seed',
-  async ({ seed, size, widest }) => expect(await disagreements(seed, size, { widest, gates })).toEqual({}),
+  async ({ seed, size, widest }) => expect(await disagreements(seed, size, { widest, gates })).toEqual([]),
 );
