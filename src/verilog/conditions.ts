@@ -15,10 +15,14 @@ export function isSame(one: Expression, other: Expression, depth = 0): boolean {
   return these.length === those.length && these.every((each, index) => isSame(each, those[index], depth + 1));
 }
 
+export function isComparison(expression: Expression): boolean {
+  return expression.op in OPPOSITES;
+}
+
 export function negated(condition: Expression): Expression {
   if (condition.op === 'not') return condition.operand;
   if (condition.op === 'constant') return constantOf(condition.value ^ 1n, BIT);
-  if (!(condition.op in OPPOSITES)) return { op: 'not', operand: condition, ...BIT };
+  if (!isComparison(condition)) return { op: 'not', operand: condition, ...BIT };
   return { ...condition, op: OPPOSITES[condition.op as keyof typeof OPPOSITES] } as Expression;
 }
 

@@ -39,6 +39,8 @@ export function safeIdentifier(name: string): string {
 /** Something that needs a name in a scope. */
 export interface Claim {
   readonly wanted: string;
+  /** Tried before a tag, if `wanted` is taken. */
+  readonly secondChoice?: string;
   /** Sets it apart from every other claim in the scope, and depends on no order or position. */
   readonly identity: string;
   /** Where claims collide, the lowest rank keeps the name. */
@@ -56,7 +58,7 @@ export function compareText(left: string, right: string): number {
 
 /**
  * Gives each claim a safe name of its own. A name changes only if it is unsafe or collides, and the loser of a
- * collision gets a tag from its own identity, so other names coming and going never rename it.
+ * collision takes its second choice or a tag from its own identity, so other names coming and going never rename it.
  */
 export function settleClaims<Owner>(claims: ReadonlyMap<Owner, Claim>, scope: Scope): Map<Owner, string> {
   const keyOf = (name: string): string => (scope.ignoreCase ? name.toLowerCase() : name);
@@ -75,7 +77,9 @@ export function settleClaims<Owner>(claims: ReadonlyMap<Owner, Claim>, scope: Sc
     names.set(owner, name);
     return true;
   };
-  const losers = entries.filter(({ owner, name }) => !grant(owner, name));
+  const losers = entries
+    .filter(({ owner, name }) => !grant(owner, name))
+    .filter(({ owner, secondChoice }) => secondChoice === undefined || !grant(owner, safeIdentifier(secondChoice)));
   for (const { owner, name, identity } of losers) {
     let tagged = name.replace(/_$/, '');
     do tagged += `_${tagOf(identity)}`;

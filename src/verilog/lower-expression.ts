@@ -10,7 +10,7 @@ import {
   type Selection,
   type Shift,
 } from '../netlist/expression.js';
-import { negated } from './conditions.js';
+import { isComparison, negated } from './conditions.js';
 import type { HelperWires } from './helper-wires.js';
 import { infix, join, literal, readAs, repeat, widthOfCodes, type Term } from './term.js';
 
@@ -100,6 +100,7 @@ class Lowering {
       case 'concat':
         return this.joined(expression, low, width);
       case 'not':
+        if (width === 1 && low === 0 && isComparison(expression.operand)) return part(negated(expression.operand));
         return { kind: 'prefix', operator: width === 1 ? '!' : '~', operand: part(expression.operand) };
       case 'parity':
         return { kind: 'prefix', operator: '^', operand: this.whole(expression.operand) };

@@ -70,16 +70,19 @@ export class ModuleScope implements Namer {
     const authored = new Set(module.nets);
     for (const net of lowered.nets) {
       const rank = isPort(net) ? RANK.port : authored.has(net) ? RANK.authored : RANK.derived;
-      this.claims.set(net, claim(rank, net.name, 'net', authored.has(net), net.name));
+      const secondChoice = authored.has(net) ? undefined : net.name.replace(/_(?=[a-z]+$)/, '__');
+      this.claims.set(net, { ...claim(rank, net.name, 'net', authored.has(net), net.name), secondChoice });
     }
     for (const memory of module.memories) {
       this.claims.set(memory, claim(RANK.authored, memory.name, 'memory', memory.name));
       this.claims.set(`word ${memory.name}`, claim(RANK.helper, `${memory.name}_index`, 'word', memory.name));
     }
     for (const instance of module.instances) {
-      this.claims.set(instance, claim(RANK.authored, instance.name, 'instance', instance.name));
+      const own = claim(RANK.authored, instance.name, 'instance', instance.name);
+      this.claims.set(instance, { ...own, secondChoice: `${instance.name}_instance` });
       for (const port of portsOf(instance.module)) {
-        this.claims.set(port, claim(RANK.derived, `${instance.name}_${port.name}`, 'port', instance.name, port.name));
+        const joined = claim(RANK.derived, `${instance.name}_${port.name}`, 'port', instance.name, port.name);
+        this.claims.set(port, { ...joined, secondChoice: `${instance.name}__${port.name}` });
       }
     }
     this.aliases = aliasesIn(module);

@@ -226,6 +226,7 @@ describe('expressions', () => {
     ['a[b[1:0]]', ({ a, b }) => a.bit(b.low(2))],
     ["a & 4'hc", ({ a }) => a.and(12)],
     ["(a == b && !a[0]) || s == -4'sd1", ({ a, b, s }) => a.eq(b).and(a.bit(0).not()).or(s.eq(-1))],
+    ['a >= b', ({ a, b }) => a.lt(b).not()],
     ['-a', ({ a }) => a.neg().low(4)],
     ['b - (-a)', ({ a, b }) => b.sub(a.neg()).low(4)],
     ['a != b && s[3]', ({ a, b, s }) => select(a.eq(b), 0, s.isNegative())],
