@@ -10,6 +10,7 @@ const TAP = ms(30);
 const REACTION = us(20);
 /** A paddle closes this long before its element is due, so as to catch a running clock. */
 const LEAD_SECONDS = 100e-6;
+const TOUCH_DOTS = 0.5;
 /** Beyond this, the touches come closer together than a contact may bounce. */
 const FASTEST_HAND_WPM = 100;
 /** More than a touch waits for its element, or an element lasts. */
@@ -81,6 +82,7 @@ export class Operator {
       this.close(contact);
       yield REACTION;
       yield first(until(key, 1), this.dots(PATIENCE_DOTS));
+      yield this.dots(TOUCH_DOTS);
       this.open(contact);
       yield first(until(key, 0), this.dots(PATIENCE_DOTS));
       yield seconds((space.length || WORD_SPACE) * dotSeconds(this.wpm.get()) - LEAD_SECONDS);

@@ -1,8 +1,8 @@
 import { isSendable } from '../../src/circuits/keyer/morse.js';
-import { ms, seconds } from '../../src/hdl/index.js';
+import { ms } from '../../src/hdl/index.js';
 import type { Simulation } from '../../src/simulator/index.js';
-import { foldText } from '../../src/support/fold-text.js';
 import { AudioListener } from '../audio-listener.js';
+import { pasteText } from '../paste-text.js';
 import type { Action } from '../script.js';
 import type { Chart } from './chart.js';
 import { MorseReader } from './morse-reader.js';
@@ -13,9 +13,6 @@ import { KEYER_CONTACTS } from './verbs.js';
 const WARM_UP = ms(100);
 /** Enough for the audio pin to come to rest, and for a decoder to see the last character end. */
 const RUN_OUT = ms(500);
-const MOST_SKIPPED_TO_NAME = 20;
-/** For the simulator's patience: a full queue at 5 WPM takes hours. */
-export const LONGEST_RUN_OUT = seconds(86_400);
 
 export interface Observers {
   /** Takes the Morse that is read off the key pin. */
@@ -52,18 +49,9 @@ export class Session {
 
   /** Pastes text into the serial port. Gives the first characters that it skipped. */
   async send(text: AsyncIterable<string>): Promise<string[]> {
-    const skipped = new Set<string>();
-    // The keyer would skip these too, but would take an Escape as an order.
-    const canSend = (character: string): boolean => {
-      if (isSendable(character)) return true;
-      if (skipped.size < MOST_SKIPPED_TO_NAME) skipped.add(character);
-      return false;
-    };
-    for await (const piece of text) {
-      await this.sim.runAsync(this.operator.terminal.send([...foldText(piece)].filter(canSend).join('')));
-    }
+    const skipped = await pasteText(this.sim, this.operator.terminal, text, isSendable);
     await this.end();
-    return [...skipped];
+    return skipped;
   }
 
   async play(script: Action<Operator>): Promise<void> {

@@ -23,6 +23,10 @@ const MOST_DOTS = 10_000;
 function timeIn(words: string, what: string = A_TIME): (operator: Operator) => Duration {
   const [, number, unit] = TIME.exec(words.toLowerCase()) ?? [];
   if (!number) throw expected(what, words);
+  if (/^[1-9]\d{0,2},\d{3}$/.test(number)) {
+    const readings = ['.', ''].map((comma) => Number(number.replace(',', comma)));
+    throw new InputError(`"${number}" may mean ${readings.join(' or ')}. Write one of those.`);
+  }
   const amount = Number(number.replace(',', '.')) / (unit === 'ms' ? 1000 : 1);
   const inDots = unit.startsWith('dot');
   if (amount > (inDots ? MOST_DOTS : MOST_SECONDS)) {

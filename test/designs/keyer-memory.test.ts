@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { keyer } from '../../src/designs/keyer.js';
 import { configure } from '../../src/designs/support/index.js';
-import { PARIS, station } from '../support/keyer.js';
+import { PARIS, keyerBench } from '../support/keyer.js';
 
 const BITS = 'keyer.memory.bits';
 /** Segments g to a. */
@@ -14,7 +14,7 @@ const FAST = { wpm: 400, debounce: 1 };
 
 describe('K5', () => {
   test('the groups start at 1, 513, 1025 and 1537, with a bit for each dot time', () => {
-    const { sim, io, play } = station({ wpm: 60 }, { watch: [BITS] });
+    const { sim, io, play } = keyerBench({ wpm: 60 }, { watch: [BITS] });
     for (const group of [0, 1, 2, 3]) {
       expect(digitOf(io)).toBe(group);
       play('press prog; paddle A; wait done; press next_group');
@@ -25,7 +25,7 @@ describe('K5', () => {
   });
 
   test('the setting, the button and the switch add up to the group', () => {
-    const { io, read } = station({ ...FAST, group: 1, message1: '1', message2: '2', message3: '3', message4: '4' });
+    const { io, read } = keyerBench({ ...FAST, group: 1, message1: '1', message2: '2', message3: '3', message4: '4' });
     expect([digitOf(io), read('press start')]).toEqual([1, '2']);
     io.group_n.set(0b01);
     expect([read('press start'), digitOf(io)]).toEqual(['4', 3]);
@@ -33,7 +33,7 @@ describe('K5', () => {
   });
 
   test('a long recording runs on into the next group, and the digit follows', () => {
-    const { io, play, read } = station({ wpm: 100, debounce: 1 });
+    const { io, play, read } = keyerBench({ wpm: 100, debounce: 1 });
     read(`press prog; paddle ${words(12)}`);
     play('speed 400; press start; wait 480 dots');
     expect(digitOf(io)).toBe(0);
@@ -43,7 +43,7 @@ describe('K5', () => {
   });
 
   test('a group that is chosen during a message shows when that ends', () => {
-    const { io, play, read } = station({ wpm: 60, message1: 'PARIS', message2: 'K' });
+    const { io, play, read } = keyerBench({ wpm: 60, message1: 'PARIS', message2: 'K' });
     play('press start; press next_group');
     expect([digitOf(io), read(), digitOf(io), read('press start')]).toEqual([0, 'PARIS', 1, 'K']);
   });
@@ -51,7 +51,7 @@ describe('K5', () => {
 
 describe('K6', () => {
   test('PROG arms, the first key-down begins, what is keyed goes out, and START plays it', () => {
-    const { io, play, keyed } = station({ message1: '0000000000' });
+    const { io, play, keyed } = keyerBench({ message1: '0000000000' });
     expect(io.prog_led.get()).toBe(0);
     expect(keyed('press prog; wait 30s')).toBe('');
     expect(io.prog_led.get()).toBe(1);
@@ -64,7 +64,7 @@ describe('K6', () => {
   });
 
   test('START and PROG act when pressed, within 10 ms, and once however long they are held', () => {
-    const { sim, io, play, edges, keyed } = station({ message1: 'E' });
+    const { sim, io, play, edges, keyed } = keyerBench({ message1: 'E' });
     const pressed = sim.seconds;
     play('close start; wait 3s');
     expect(edges[0] - pressed).toBeLessThan(0.0101);
@@ -74,13 +74,13 @@ describe('K6', () => {
   });
 
   test('K4: a message recorded at 15 WPM has the same elements at 400', () => {
-    const { keyed } = station({ wpm: 15 });
+    const { keyed } = keyerBench({ wpm: 15 });
     expect(keyed('press prog; paddle PARIS PARIS')).toBe(`${PARIS}.......${PARIS}`);
     expect(keyed('speed 400; press start')).toBe(`${PARIS}.......${PARIS}`);
   });
 
   test('K12: a straight key is recorded to the nearest dot', () => {
-    const { keyed } = station();
+    const { keyed } = keyerBench();
     keyed(
       'press prog; press straight 0.7 dots; wait 1.6 dots; press straight 2.5 dots; wait 3 dots; press straight 1.4 dots',
     );
@@ -88,12 +88,12 @@ describe('K6', () => {
   });
 
   test('START during an element of the paddle waits for it, unless the paddle is touched again', () => {
-    expect(station({ message1: 'E' }).keyed('press dah 10ms; press start')).toBe('===.=');
-    expect(station({ message1: '5' }).keyed('press dah 10ms; press start; press dit 1ms')).toBe('===.=');
+    expect(keyerBench({ message1: 'E' }).keyed('press dah 10ms; press start')).toBe('===.=');
+    expect(keyerBench({ message1: '5' }).keyed('press dah 10ms; press start; press dit 1ms')).toBe('===.=');
   });
 
   test('START during a message starts it afresh, and PROG ends it', () => {
-    const { io, keyed } = station({ message1: 'EE' });
+    const { io, keyed } = keyerBench({ message1: 'EE' });
     expect(keyed('press start; wait 2 dots; press start')).toMatch(/^=(\.\.|\(space 2\.\d+\))=\.\.\.=$/);
     expect(keyed('press start; wait 1 dot; press prog')).toBe('=');
     expect(io.prog_led.get()).toBe(1);
@@ -107,20 +107,20 @@ describe('K7', () => {
     [7, '=.......='],
     [8, '='],
   ])('a space of %d dots leaves %s recorded', (space, pattern) => {
-    const { keyed } = station();
+    const { keyed } = keyerBench();
     keyed(twoDots(space));
     expect(keyed('press start')).toBe(pattern);
   });
 
   test('playing stops after 8 bits of space, unless that is switched off', () => {
-    const { keyed } = station({ wpm: 100 });
+    const { keyed } = keyerBench({ wpm: 100 });
     keyed(`close stop_after_space; ${twoDots(8).replace('wait done', 'wait 20 dots; press stop')}`);
     expect(keyed('press start')).toBe('=........=');
     expect(keyed('open stop_after_space; press start')).toBe('=');
   });
 
   test('the end of memory stops playing, and lights the point until the next start', () => {
-    const { sim, io, play, edges } = station({ ...FAST, stop_after_space: false, message1: 'E', message4: 'T' });
+    const { sim, io, play, edges } = keyerBench({ ...FAST, stop_after_space: false, message1: 'E', message4: 'T' });
     play('press start; wait 2000 dots');
     expect(io.point_led.get()).toBe(0);
     play('wait done');
@@ -131,7 +131,7 @@ describe('K7', () => {
   });
 
   test('the end of memory stops recording, and nothing is overwritten', () => {
-    const { sim, io, keyed } = station({ ...FAST, group: 3, message1: 'E' }, { watch: [BITS] });
+    const { sim, io, keyed } = keyerBench({ ...FAST, group: 3, message1: 'E' }, { watch: [BITS] });
     expect(keyed('press prog; press dit 599 dots')).toMatch(/^(=\.){298,300}=$/);
     expect([io.prog_led.get(), io.point_led.get()]).toEqual([0, 1]);
     expect(marksIn(sim)).toEqual([1, ...Array.from({ length: 256 }, (_, index) => 1537 + 2 * index)]);
@@ -139,7 +139,7 @@ describe('K7', () => {
   });
 
   test('STOP ends a recording so that nothing of the old message follows', () => {
-    const { io, play, keyed } = station({ message1: '00000' });
+    const { io, play, keyed } = keyerBench({ message1: '00000' });
     play('press prog; press dit 1ms; wait 2 dots; press stop 1ms');
     expect(io.prog_led.get()).toBe(0);
     keyed();
@@ -147,13 +147,13 @@ describe('K7', () => {
   });
 
   test('STOP before the first key-down leaves the old message whole', () => {
-    expect(station({ message1: 'PARIS' }).keyed('press prog; press stop; press start')).toBe(PARIS);
+    expect(keyerBench({ message1: 'PARIS' }).keyed('press prog; press stop; press start')).toBe(PARIS);
   });
 });
 
 describe('K8', () => {
   function playing(dots) {
-    const rig = station({ message1: 'TTT', recirc: true });
+    const rig = keyerBench({ message1: 'TTT', recirc: true });
     rig.play('close start; wait 10.1ms');
     rig.sim.run({ seconds: rig.edges[0] + dots * 0.06 - rig.sim.seconds });
     return rig;
@@ -172,23 +172,23 @@ describe('K8', () => {
 
 describe('K9', () => {
   test('RECIRC repeats after 8 dots of space, until it is switched off', () => {
-    const { keyed } = station({ message1: 'A' });
+    const { keyed } = keyerBench({ message1: 'A' });
     expect(keyed('close recirc; press start; wait 30 dots; open recirc')).toBe('=.===........=.===........=.===');
   });
 
   test('RECIRC repeats after the end of memory', () => {
-    const { read } = station({ ...FAST, group: 3, message4: 'K', stop_after_space: false });
+    const { read } = keyerBench({ ...FAST, group: 3, message4: 'K', stop_after_space: false });
     expect(read('close recirc; press start; wait 1100 dots; open recirc')).toBe('K\nK\nK');
   });
 
   test('RECIRC starts nothing by itself, nor after a recording', () => {
-    expect(station({ recirc: true, message1: 'E' }).keyed('wait 2s; press prog; paddle T; wait 5s')).toBe('===');
+    expect(keyerBench({ recirc: true, message1: 'E' }).keyed('wait 2s; press prog; paddle T; wait 5s')).toBe('===');
   });
 });
 
 describe('K10', () => {
   test('a message is played up to a mistake, and recorded on from there', () => {
-    const { keyed } = station({ message1: 'PAXXXXX' });
+    const { keyed } = keyerBench({ message1: 'PAXXXXX' });
     // P and A take 19 dots, so STOP comes in the last of the three after them.
     expect(keyed('press start 10ms; wait 21.4 dots; press stop')).toBe('=.===.===.=...=.===');
     keyed('close dis; press prog; paddle RIS');
@@ -196,7 +196,7 @@ describe('K10', () => {
   });
 
   test('START goes on where STOP left off, and not past the end of memory', () => {
-    const { io, read } = station({ dis: true, wpm: 60, group: 3, message4: 'TEST', stop_after_space: false });
+    const { io, read } = keyerBench({ dis: true, wpm: 60, group: 3, message4: 'TEST', stop_after_space: false });
     expect(read('press start 10ms; wait 4.5 dots; press stop')).toBe('T');
     expect(read('press start')).toBe('EST');
     expect(read('close recirc; press start; press prog')).toBe('');
@@ -206,7 +206,7 @@ describe('K10', () => {
 
 describe('K13', () => {
   test('messages are preloaded in any case, with prosigns, and with any spacing', () => {
-    const { keyed } = station({ ...FAST, message1: '  Pàris \r\n\t paris ', message2: 'e<sk>e <AR>' });
+    const { keyed } = keyerBench({ ...FAST, message1: '  Pàris \r\n\t paris ', message2: 'e<sk>e <AR>' });
     expect(keyed('press start')).toBe(`${PARIS}.......${PARIS}`);
     expect(keyed('press next_group; press start')).toBe('=...=.=.=.===.=.===...=.......=.===.=.===.=');
     expect(keyed('press next_group; press start')).toBe('');
@@ -215,7 +215,7 @@ describe('K13', () => {
   test('one message may fill the memory to its last bit', () => {
     // 1993 + 7 + 19 + 3 + 19 + 3 + 3 dot times.
     const message1 = `${words(40)} 00T`;
-    expect(station({ ...FAST, message1 }).read('press start')).toBe(message1);
+    expect(keyerBench({ ...FAST, message1 }).read('press start')).toBe(message1);
   });
 
   test.each([
@@ -235,6 +235,6 @@ describe('K13', () => {
 
   test('a message that just fits does not run into the next', () => {
     const message1 = `${words(10)} T`;
-    expect(station({ ...FAST, message1, message2: 'E' }).read('press start')).toBe(message1);
+    expect(keyerBench({ ...FAST, message1, message2: 'E' }).read('press start')).toBe(message1);
   });
 });

@@ -5,19 +5,19 @@ import { keyer } from '../../src/designs/keyer.js';
 import { configure } from '../../src/designs/support/index.js';
 import { cycles, ms, seconds, us } from '../../src/hdl/index.js';
 import { record, simulate } from '../../src/simulator/index.js';
-import { PARIS, station } from '../support/keyer.js';
+import { PARIS, keyerBench } from '../support/keyer.js';
 
 const CONTACTS = ['dit', 'dah', 'straight', 'start', 'prog'];
 
 describe('K11 T3', () => {
   test.each(['high', 'low'])('nothing is keyed at power-up with key_active=%s, whatever is stored', (key_active) => {
-    const { io, keyed } = station({ key_active, message1: 'TTT', recirc: true, stop_after_space: false });
+    const { io, keyed } = keyerBench({ key_active, message1: 'TTT', recirc: true, stop_after_space: false });
     expect(keyed('wait 30s')).toBe('');
     expect(io.key_out.get()).toBe(Number(key_active === 'low'));
   });
 
   test.each(CONTACTS)('%s does nothing if it is closed at power-up, until it has opened', (contact) => {
-    const { io, play, edges } = station({ message1: 'T' }, { before: (pins) => pins[`${contact}_n`].set(0) });
+    const { io, play, edges } = keyerBench({ message1: 'T' }, { before: (pins) => pins[`${contact}_n`].set(0) });
     const effects = () => edges.length + io.prog_led.get();
     play(`wait 30s; open ${contact}; wait 1s`);
     expect(effects()).toBe(0);
@@ -26,7 +26,7 @@ describe('K11 T3', () => {
   });
 
   test.each(['close dah', 'close straight', 'press start', 'type 00000'])('reset ends "%s" for good', (script) => {
-    const { sim, io, play, edges } = station({ message1: '00000', recirc: true });
+    const { sim, io, play, edges } = keyerBench({ message1: '00000', recirc: true });
     play(`${script}; wait 20ms`);
     expect(io.key_out.get()).toBe(1);
     sim.reset.set(1);
@@ -39,7 +39,7 @@ describe('K11 T3', () => {
   });
 
   test('a spike on START or PROG does nothing', () => {
-    const { io, keyed } = station({ message1: 'T' });
+    const { io, keyed } = keyerBench({ message1: 'T' });
     expect(keyed('press start 4ms; wait 8.3ms; press prog 4ms; wait 8.3ms;'.repeat(20))).toBe('');
     expect(io.prog_led.get()).toBe(0);
   });
@@ -47,7 +47,7 @@ describe('K11 T3', () => {
 
 describe('K14', () => {
   test('a straight key stops after 10 s, until it is released', () => {
-    const { play, edges } = station();
+    const { play, edges } = keyerBench();
     play('press straight 60s; wait 10ms');
     expect(edges[1] - edges[0]).toBeCloseTo(10, 3);
     play('press straight 9.9s; wait 10ms');
@@ -59,13 +59,13 @@ describe('K14', () => {
     ['dah', `${'===.'.repeat(8)}===`],
     ['dit dah', `${'=.===.'.repeat(6)}=`],
   ])('%s stops after key_timeout with a whole element', (contacts, pattern) => {
-    const { keyed } = station({ key_timeout: 2 });
+    const { keyed } = keyerBench({ key_timeout: 2 });
     expect(keyed(`press ${contacts} 30s`)).toBe(pattern);
     expect(keyed('wait 10ms; press dit 1ms')).toBe('=');
   });
 
   test('working the other paddle does not keep a stuck one going, and all else works beside it', () => {
-    const { keyed } = station({ key_timeout: 1, message1: 'PARIS' });
+    const { keyed } = keyerBench({ key_timeout: 1, message1: 'PARIS' });
     keyed(`close dit; ${'press dah 10ms; wait 200ms;'.repeat(6)}`);
     expect(keyed('press dah 1ms')).toBe('===');
     expect(keyed('press start')).toBe(PARIS);
@@ -74,7 +74,7 @@ describe('K14', () => {
 
 describe('text from the serial port', () => {
   const typed = (text, settings = {}) => {
-    const rig = station({ wpm: 400, ...settings });
+    const rig = keyerBench({ wpm: 400, ...settings });
     rig.sim.run(rig.operator.terminal.send(text));
     return rig;
   };
@@ -96,8 +96,8 @@ describe('text from the serial port', () => {
   });
 
   test('K13: text waits for a message, and a message for text', () => {
-    expect(station({ message1: 'A' }).read('press start; type B')).toBe('A B');
-    expect(station({ message1: 'A' }).read('type BC; press start')).toBe('BC A');
+    expect(keyerBench({ message1: 'A' }).read('press start; type B')).toBe('A B');
+    expect(keyerBench({ message1: 'A' }).read('type BC; press start')).toBe('BC A');
   });
 
   test('K8: a paddle ends text, and drops what waits', () => {
@@ -109,7 +109,7 @@ describe('text from the serial port', () => {
   );
 
   test('T1: a pasted page, larger than the queue, loses nothing', () => {
-    const { sim, io, operator, read } = station({ wpm: 400 }, { watch: ['overflow_led'] });
+    const { sim, io, operator, read } = keyerBench({ wpm: 400 }, { watch: ['overflow_led'] });
     sim.run(operator.terminal.send(page));
     expect(read()).toBe(page);
     expect(io.overflow_led.get()).toBe(0);
@@ -117,7 +117,7 @@ describe('text from the serial port', () => {
 
   test('T1: without flow control the queue overflows, which a lamp shows until STOP', () => {
     const terminal = (sim) => new SerialTerminal(sim, { flowControl: false });
-    const { sim, io, operator, play } = station({}, { watch: ['overflow_led'], terminal });
+    const { sim, io, operator, play } = keyerBench({}, { watch: ['overflow_led'], terminal });
     sim.run(operator.terminal.send(page.slice(0, 2000)));
     expect([io.overflow_led.get(), operator.terminal.text.includes('\x13')]).toEqual([0, true]);
     sim.run(operator.terminal.send(page.slice(2000)));
@@ -133,12 +133,12 @@ describe('text from the serial port', () => {
   });
 
   test('T2: Escape ends a message too', () => {
-    const { keyed } = station({ message1: '00000', recirc: true });
+    const { keyed } = keyerBench({ message1: '00000', recirc: true });
     expect(keyed('press start; escape; wait 5s')).toMatch(/^\(mark 0\.\d+\)$/);
   });
 
   test('a break keys nothing, and after noise the key comes up and text goes out again', () => {
-    const { sim, io, edges, keyed } = station({ wpm: 100 });
+    const { sim, io, edges, keyed } = keyerBench({ wpm: 100 });
     io.uart_rx.set(0);
     sim.run(seconds(2));
     io.uart_rx.set(1);

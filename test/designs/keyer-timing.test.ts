@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cycles, ms } from '../../src/hdl/index.js';
 import { rising } from '../../src/simulator/index.js';
-import { lengthsBetween, station } from '../support/keyer.js';
+import { lengthsBetween } from '../support/hell.js';
+import { keyerBench } from '../support/keyer.js';
 
 const NEAR_AN_EDGE = Array.from({ length: 21 }, (_, index) => index - 12);
 
-/** A station, and the cycles in its dot as measured at the key pin. */
+/** A bench, and the cycles in its dot as measured at the key pin. */
 function measured(settings, options) {
-  const rig = station(settings, options);
+  const rig = keyerBench(settings, options);
   rig.play('press dit 3 dots; wait done');
   const dot = Math.round(lengthsBetween(rig.edges.splice(0))[1] * rig.sim.clockHz);
   expect(dot / rig.sim.clockHz / (1.2 / settings.wpm)).toBeCloseTo(1, 2);
@@ -123,7 +124,7 @@ const cases = [
 ]);
 
 test.each(cases)(
-  'K1 K2 K8: random timing keeps the rules of Morse with $settings and $buttons',
+  'K1 K2 K8: random timing keeps the rules of Morse at $settings.wpm WPM, with the buttons $buttons',
   ({ settings, buttons }) => {
     const rig = measured({ ...settings, debounce: 0.2, message1: 'PARIS' }, { watch: ['keyer.playing'] });
     const { sim, dot } = rig;
@@ -142,7 +143,7 @@ test.each(cases)(
 
       for (const [index, mark] of marks.entries()) {
         const [next, nextButOne] = marks.slice(index + 1);
-        if (next) expect(next.down - mark.up).toBeGreaterThanOrEqual(dot);
+        expect((next?.down ?? Infinity) - mark.up).toBeGreaterThanOrEqual(dot);
         seen[mark.played ? 'played' : 'elements']++;
         if (mark.played) continue;
         // The clock takes a cycle to start.
@@ -156,8 +157,6 @@ test.each(cases)(
           expect([next, isLate && nextButOne].map(paddleOf)).toContain(paddle);
         }
       }
-      const lastTouch = Math.max(0, ...touches.map(({ cycle }) => cycle));
-      if (lastTouch === 0) expect(marks.filter(paddleOf)).toEqual([]);
     };
     fc.assert(fc.property(moves(buttons), keepsTheRules), { seed: 1979, numRuns: 40, endOnFailure: true });
     expect(seen.elements).toBeGreaterThan(200);

@@ -6,11 +6,10 @@ import { keyer } from '../../src/designs/keyer.js';
 import { configure } from '../../src/designs/support/index.js';
 import { ms, seconds } from '../../src/hdl/index.js';
 import { simulate } from '../../src/simulator/index.js';
+import { edgesOf, lengthsBetween } from './hell.js';
 
 /** PARIS with its word space is the 50 dot times that define a word. */
 export const PARIS = '=.===.===.=...=.===...=.===.=...=.=...=.=.=';
-
-export const lengthsBetween = (edges) => edges.slice(1).map((edge, index) => edge - edges[index]);
 
 /** Key edges as `=` or `.` for each dot time. A length that is over 0.5% from whole dots shows as a number. */
 export function patternOf(edges, wpm) {
@@ -23,16 +22,15 @@ export function patternOf(edges, wpm) {
 }
 
 /** The keyer design at its board's clock, 20 ms after power-up. `before` sets the pins as they are at power-up. */
-export function station(settings = {}, { board = 'icestick', watch = [], before = (_io) => {}, terminal } = {}) {
+export function keyerBench(settings = {}, { board = 'icestick', watch = [], before = (_io) => {}, terminal } = {}) {
   const configured = configure(keyer, { board, settings });
   const sim = simulate(configured, { watch: ['prog_led', 'point_led', 'segments', ...watch], patience: seconds(3600) });
   const { io } = sim;
   const operator = new Operator(sim, { terminal: terminal?.(sim) });
-  const edges = [];
+  const edges = edgesOf(sim, io.key_out);
   let text = '';
   const active = configured.settings.key_active;
   const reader = new MorseReader(sim, { pin: io.key_out, active, wpm: operator.wpm, print: (read) => (text += read) });
-  io.key_out.onChange((_, cycle) => edges.push(cycle / sim.clockHz));
   before(io);
   sim.run(ms(20));
 

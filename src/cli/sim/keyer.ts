@@ -8,6 +8,7 @@ import { WholeFile } from '../../files/atomic.js';
 import { readText } from '../../files/text.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
+import { refuseOneFileTwice } from './distinct-files.js';
 import { inputText, simCommand, wholeInputText, withVcd, type SimOptions } from './shared.js';
 
 interface KeyerOptions extends SimOptions {
@@ -26,11 +27,13 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
   if (options.script !== undefined && (options.text ?? file) !== undefined) {
     throw new InputError('Give either --script or text, not both. A script sends text with "type TEXT".');
   }
+  refuseOneFileTwice([options.script ?? file, options.config, options.wav, options.chart, options.vcd]);
   const input = options.script === undefined ? inputText(options.text, file) : await scriptIn(options.script);
   const configured = await configureFromOptions('keyer', options);
-  const [{ simulate }, { LONGEST_RUN_OUT, Session }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
+  const [{ simulate }, { Session }, { LONGEST_RUN_OUT }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
     import('../../simulator/index.js'),
     import('../../../sim/keyer/session.js'),
+    import('../../../sim/send-text.js'),
     import('../../../sim/audio-listener.js'),
     import('../../../sim/audio/wav-writer.js'),
   ]);
