@@ -5,7 +5,7 @@ export type Colour = readonly [red: number, green: number, blue: number];
 
 export const BLACK: Colour = [0, 0, 0];
 export const WHITE: Colour = [255, 255, 255];
-export const PHOSPHOR_GREEN: Colour = [64, 255, 96];
+const PHOSPHOR_GREEN: Colour = [64, 255, 96];
 
 const FULL = 255;
 

@@ -3,7 +3,6 @@ import { BELL, ENQUIRY, SHIFT_IN, SHIFT_OUT } from '../../support/ascii.js';
 /** Bit 0 of a code is sent first, and 1 is mark. */
 export const BAUDOT_BITS = 5;
 
-export const BLANK = 0b00000;
 export const LINE_FEED = 0b00010;
 export const SPACE = 0b00100;
 export const CARRIAGE_RETURN = 0b01000;
