@@ -10,8 +10,9 @@ const SEQUENCE_TIME = ms(10);
 export const TEXT_QUEUE_DEPTH = 2048;
 /** Half the queue is left for a computer that sends on. No sooner, since a stopped terminal holds back Escape too. */
 export const XOFF_LEVEL = 1024;
+const HYSTERESIS = 64;
 /** XON goes out when the queue is below this again. */
-export const XON_LEVEL = 960;
+export const XON_LEVEL = XOFF_LEVEL - HYSTERESIS;
 
 /** Bytes that cannot wait: each is there for the one cycle in which `valid` is high. */
 export const typedBytes = { valid: input(bit), data: input(BYTE) };
@@ -62,7 +63,10 @@ export const textQueue = module(
 
     const paused = m.register('paused', bit);
     const ringing = m.register('ringing', bit);
-    const crowded = m.delay('crowded', select(paused, queue.level.ge(XON_LEVEL), queue.level.ge(XOFF_LEVEL)));
+    // Powers of two, so that no comparator is needed.
+    const over = m.wire('over', queue.level.shiftRight(Math.log2(XOFF_LEVEL)).any());
+    const justUnder = m.wire('just_under', queue.level.shiftRight(Math.log2(HYSTERESIS)).eq(XON_LEVEL / HYSTERESIS));
+    const crowded = m.delay('crowded', over.or(paused.and(justUnder)));
     const turning = m.wire('turning', crowded.ne(paused));
     m.drive(io.flow.valid, turning.or(ringing));
     m.drive(io.flow.data, select(turning, select(paused, XON, XOFF), BELL));
