@@ -4,7 +4,6 @@ import { encode } from 'fast-png';
 export type Colour = readonly [red: number, green: number, blue: number];
 
 export const BLACK: Colour = [0, 0, 0];
-export const WHITE: Colour = [255, 255, 255];
 const PHOSPHOR_GREEN: Colour = [64, 255, 96];
 
 const FULL = 255;
