@@ -26,7 +26,7 @@ export function lowerAlarmTo(due: Code): Code {
 }
 
 /** A tick does not count. It works out the cycle of its next pulse, so that the time until then can be skipped. */
-function scheduleTick(logic: Logic, layout: Layout, tick: Tick): void {
+function scheduleTick(logic: Logic, layout: Layout, tick: Tick, wakeAgain: Code): void {
   const { due, phase } = layout.tick(tick);
   const { step, modulus } = tick;
   const [shortPeriod, remainder] = [Math.floor(modulus / step), modulus % step];
@@ -38,6 +38,8 @@ function scheduleTick(logic: Logic, layout: Layout, tick: Tick): void {
   const start = [store(due, add(CYCLE, int(firstWait))), store(phase, int((step - remainder) % step))];
   const fire = [
     setLocal(pulse, int(1)),
+    // Of two pulses in a row the second is no change, and so would wake nothing to end it.
+    shortPeriod === 1 ? wakeAgain : [],
     store(due, add(CYCLE, add(int(shortPeriod), wasm.toBit(isLong)))),
     remainder === 0 ? [] : store(phase, add(load(phase), select(isLong, int(step - remainder), int(-remainder)))),
   ];
@@ -99,7 +101,7 @@ export function clusterFunction(cluster: Cluster, plan: Plan, circuit: Circuit, 
   for (const net of cluster.observed) observe(logic, layout, net);
   for (const register of cluster.registers) logic.set(register, logic.stored(register));
   logic.statements(cluster.statements);
-  for (const tick of cluster.ticks) scheduleTick(logic, layout, tick);
+  for (const tick of cluster.ticks) scheduleTick(logic, layout, tick, wake(int(cluster.bit)));
   for (const [memory, reads] of cluster.memories) accessMemory(logic, layout, memory, reads, wake(int(cluster.bit)));
 
   const nextOf = (net: Net): Code[] => logic.variablesOf(net).map(getLocal);

@@ -25,9 +25,9 @@ function sharedAmong(roots: readonly Expression[]): Set<Expression> {
 /** Writes expressions and statements into one function. Wires live in locals, and state is read from memory. */
 export class Logic {
   private readonly shared: Set<Expression>;
-  /** Shared nodes that the code on the way to this point has computed. */
-  private readonly computed = new Map<Expression, readonly Code[]>();
-  private readonly computedInOrder: Expression[] = [];
+  /** Shared nodes that the code on the way to this point has computed, and stored nets that it has loaded. */
+  private readonly computed = new Map<Expression | Net, readonly Code[]>();
+  private readonly computedInOrder: (Expression | Net)[] = [];
   private readonly variables = new Map<Net, number[]>();
   private readonly wires = new Map<Net, readonly Code[]>();
 
@@ -45,8 +45,10 @@ export class Logic {
     return this.wires.get(net) ?? this.stored(net);
   }
 
-  stored(net: Net): Code[] {
-    return sequence(wordsIn(net), (index) => wasm.load(this.layout.addressOf(net) + index * WORD_BYTES));
+  /** Loaded once, since V8 neither merges nor drops a load. */
+  stored(net: Net): readonly Code[] {
+    const loadWord = (index: number): Code => wasm.load(this.layout.addressOf(net) + index * WORD_BYTES);
+    return this.computed.get(net) ?? this.remember(net, sequence(wordsIn(net), loadWord));
   }
 
   /** The locals that assignments to the net go to. */
@@ -100,10 +102,13 @@ export class Logic {
     const words = [node, ...operandsOf(node)].every(isNarrow)
       ? [narrowOperation(this.body, node, singleWords)]
       : wideOperation(this.body, node, operands);
-    if (!this.shared.has(node)) return words;
+    return this.shared.has(node) ? this.remember(node, words) : words;
+  }
+
+  private remember(thing: Expression | Net, words: readonly Code[]): readonly Code[] {
     const kept = words.map((word) => this.body.keep(word));
-    this.computed.set(node, kept);
-    this.computedInOrder.push(node);
+    this.computed.set(thing, kept);
+    this.computedInOrder.push(thing);
     return kept;
   }
 
