@@ -22,6 +22,13 @@ export function load(code: Assembler, source: Source): void {
   else emitWith(code, 'load', source);
 }
 
+function testedBy(jump: Operation, value: Expression): Condition {
+  return (code, truth, target) => {
+    value.emit(code);
+    code.emit(jump, target, !truth);
+  };
+}
+
 /** A 16-bit value that is worked out from left to right, in the accumulator. */
 export class Expression {
   constructor(readonly emit: (code: Assembler) => void) {}
@@ -40,14 +47,14 @@ export class Expression {
   }
 
   eq(other: Operand): Condition {
-    return this.sub(other).testedBy('jump_if_zero');
+    return testedBy('jump_if_zero', this.sub(other));
   }
   ne(other: Operand): Condition {
     return not(this.eq(other));
   }
   /** For values that are less than 2^15 apart. */
   lt(other: Operand): Condition {
-    return this.sub(other).testedBy('jump_if_negative');
+    return testedBy('jump_if_negative', this.sub(other));
   }
   ge(other: Operand): Condition {
     return not(this.lt(other));
@@ -55,13 +62,6 @@ export class Expression {
   /** Whether any bit of `mask` is set. */
   has(mask: number): Condition {
     return this.and(mask).ne(0);
-  }
-
-  private testedBy(jump: Operation): Condition {
-    return (code, truth, target) => {
-      this.emit(code);
-      code.emit(jump, target, !truth);
-    };
   }
 
   private followedBy(operation: Operation, operand?: Operand): Expression {

@@ -1,0 +1,81 @@
+import { EVENT, OUT } from '../../src/circuits/station/ports.js';
+import { CONTROL_C } from '../../src/circuits/station/program/keys.js';
+import { BAUD } from '../../src/circuits/station/settings.js';
+import type { stationSettings } from '../../src/designs/station-settings.js';
+import { station, stationTop } from '../../src/designs/station.js';
+import type { Design } from '../../src/designs/support/index.js';
+import { ms } from '../../src/hdl/index.js';
+import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import type { Process, Signal, Simulation } from '../../src/simulator/index.js';
+import { InputError } from '../../src/support/errors.js';
+import { Operator } from '../keyer/operator.js';
+import { Ps2Keyboard } from '../ps2-keyboard.js';
+import { SampleFeeder } from '../rtty/feed.js';
+import type { SerialTerminal } from '../serial-terminal.js';
+
+const GLANCE = ms(1);
+/** The demodulator is eight bits behind the audio. */
+const RUN_OUT_SAMPLES = Math.ceil((9 / BAUD.least) * SAMPLE_RATE_HZ);
+
+/** What tells the operator that the station has nothing more to do. */
+const SEEN = {
+  writing: 'controller.sequencer.writing',
+  port: 'controller.sequencer.port',
+  mask: 'controller.sequencer.write_data',
+  events: 'controller.events',
+  mode: 'controller.wanted_mode',
+} as const;
+
+/** The design with ports for samples in place of its converter, which never rests and so cannot be simulated fast. */
+export const stationOnSamples: Design<typeof stationSettings> = {
+  ...station,
+  top: (settings) => stationTop(settings, 'samples'),
+};
+
+/** Somebody at the station's terminal, keyboard, paddle and receiver. */
+export class StationOperator extends Operator {
+  readonly keyboard: Ps2Keyboard;
+  private readonly seen: Record<keyof typeof SEEN, Signal>;
+
+  /** Make it before time passes. */
+  constructor(sim: Simulation, terminal?: SerialTerminal) {
+    super(sim, { corePath: 'core.transmitters.keyer', terminal });
+    this.keyboard = new Ps2Keyboard({ clock: sim.io.ps2_clock, data: sim.io.ps2_data });
+    const signals = Object.entries(SEEN).map(([name, path]) => [name, sim.signal(`core.${path}`)]);
+    this.seen = Object.fromEntries(signals);
+  }
+
+  /** Gives a command on the serial port, and waits until it has been carried out. */
+  *command(line: string): Process {
+    yield* this.terminal.send(`${String.fromCharCode(CONTROL_C)}${line}\r`);
+    yield* this.untilListening();
+  }
+
+  /** Plays audio at 8 kHz into the receiver, and then silence until all of it has been printed. */
+  *receive(blocks: Iterable<Float32Array>): Process {
+    const feeder = new SampleFeeder(this.sim);
+    for (const block of [...blocks, new Float32Array(RUN_OUT_SAMPLES)]) yield* feeder.feed(block);
+  }
+
+  override *paddle(text: string): Process {
+    yield* this.untilListening();
+    if (this.seen.mode.state !== 'cw') throw new InputError('The paddle keys only in CW. Put "command mode cw" first.');
+    yield* super.paddle(text);
+  }
+
+  /** Waits until everything has been sent and shown, and PTT has dropped. */
+  override *finish(): Process<boolean> {
+    yield* super.finish();
+    do yield* this.untilListening();
+    while (!(this.seen.events.get() & EVENT.quiet));
+    return true;
+  }
+
+  /** Waits until the station has taken every key so far, and waits for the next. */
+  *untilListening(): Process {
+    const { writing, port, mask, events } = this.seen;
+    const isAsleep = (): boolean => writing.get() === 1 && port.get() === OUT.sleep && !(mask.get() & events.get());
+    do yield GLANCE;
+    while (!(isAsleep() && mask.get() & EVENT.typed));
+  }
+}
