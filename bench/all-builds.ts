@@ -67,10 +67,10 @@ async function main(names: readonly string[]): Promise<void> {
   );
   const table = tableOf(outcomes);
   process.stdout.write(table);
+  if (names.length === 0) writeWhole(join(PACKAGE_ROOT, 'docs', 'builds.md'), pageOf(table));
   const failures = outcomes.filter(({ problem }) => problem).length;
   if (failures > 0)
     throw new FailureError(`${failures} of ${outcomes.length} builds failed or lack the timing margin.`);
-  if (names.length === 0) writeWhole(join(PACKAGE_ROOT, 'docs', 'builds.md'), pageOf(table));
 }
 
 await main(process.argv.slice(2)).catch((error) => (process.exitCode = reportError(error)));

@@ -3,7 +3,7 @@ import type { Cell, Circuit, CircuitModule, Side } from './circuit.js';
 
 /** Beyond this, memory that has to become flip-flops swamps the solver. */
 const MOST_RAM_BITS = 8192;
-const UNSUPPORTED_CELL = /latch|^\$(?:adff|aldff|dffsr|tribuf)/;
+const UNSUPPORTED_CELL = /^\$(?:a?dlatch|adff|aldff|dffsr|tribuf)/;
 
 function obstacleInCell(cell: Cell, module: CircuitModule, circuit: Circuit): string | undefined {
   const { type, connections, parameters } = cell;

@@ -32,6 +32,16 @@ describe('equivalent', () => {
     });
   });
 
+  test("a rewrite around a submodule that has the name of one of Yosys's cells", async () => {
+    const dlatch = module('dlatch', { d: input(bit), q: output(bit) }, (m, io) => m.drive(io.q, m.delay('held', io.d)));
+    const feeding = (logic) =>
+      part({ a: input(bit), b: input(bit), q: output(bit) }, (m, io) => {
+        m.instance('inner', dlatch, { d: logic(io), q: io.q });
+      });
+    const versions = [feeding(({ a, b }) => a.and(b).not()), feeding(({ a, b }) => a.not().or(b.not()))];
+    expect((await proofOf(...versions)).text).toContain('part: equivalent');
+  });
+
   test('is not harmless when a pin moved too', async () => {
     const rewritten = dividerWith(4, (count) => count.ge(3));
     const { text, isHarmless } = await proofOf(dividerWith(4), rewritten, { pins: { led: 'LEDG' } });
