@@ -1,7 +1,7 @@
 import { InputError } from '../../../support/errors.js';
 import { BAUD_STEP, PHASE, SAMPLE_RATE_HZ, SLICES_PER_BIT } from './formats.js';
 
-const TONE_HZ = { least: 500, most: 3200 };
+export const TONE_HZ = { least: 500, most: 3200 };
 const BAUD = { least: 10, most: 300 };
 
 export interface MatchedTuning {
