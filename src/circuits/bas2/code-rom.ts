@@ -6,7 +6,9 @@ import { BAUDOT_BITS, FIGS, FIGURES, LETTERS, LTRS, type FigureSet } from './bau
 
 /** The bit of each flag in a word. The screen code is below them. */
 const FLAG = { printable: 6, ltrs: 7, figs: 8, space: 9 };
-const WORD = unsigned(FLAG.space + 1);
+/** Above the flags are the low bits of the ASCII code, as many as still fit one block RAM. */
+const ASCII_BITS = 6;
+const WORD = unsigned(FLAG.space + 1 + ASCII_BITS);
 
 /** The control codes that belong to the text. Who-are-you is not one: a terminal would answer it. */
 const TEXT_CONTROLS = `\r\n${String.fromCharCode(BELL)}`;
@@ -19,7 +21,8 @@ function wordFor(character: string, baudot: number): number {
     (Number(isPrintable) << FLAG.printable) |
     (Number(baudot === LTRS) << FLAG.ltrs) |
     (Number(baudot === FIGS) << FLAG.figs) |
-    (Number(shown === ' ') << FLAG.space)
+    (Number(shown === ' ') << FLAG.space) |
+    ((asciiFor(character) % 2 ** ASCII_BITS) << (FLAG.space + 1))
   );
 }
 
@@ -54,11 +57,11 @@ export const codeRom = (figureSet: FigureSet) =>
         WORD,
         tables.flatMap((table) => table.map(wordFor)),
       );
-      const characters = m.rom('characters', BYTE, tables.flat().map(asciiFor));
 
       const address = m.wire('address', concat(io.figures, io.baudot));
       const word = words.read('word', address, { enable: io.data_valid });
-      const ascii = characters.read('ascii', address, { enable: io.data_valid });
+      const isLetter = m.wire('is_letter', word.bit(SCREEN_CODE.width - 1).not());
+      const ascii = m.wire('ascii', concat(isLetter, word.high(ASCII_BITS)));
       m.next(io.decoded, io.data_valid);
 
       m.drive(io.code, word.low(SCREEN_CODE.width));

@@ -3,7 +3,7 @@ import { divider } from '../../parts/divider.js';
 
 const TICKS_PER_STEP = 7;
 const STEPS_PER_BIT = 100;
-const TICKS_PER_BIT = TICKS_PER_STEP * STEPS_PER_BIT;
+export const TICKS_PER_BIT = TICKS_PER_STEP * STEPS_PER_BIT;
 const BIT_CLOCK_STEP = 50;
 const STOP_SAMPLE_STEP = 40;
 
