@@ -7,10 +7,6 @@ export const SCAN = {
   leftShift: 0x12,
   rightShift: 0x59,
   control: 0x14,
-  /** The only key with a code above 0x7f. */
-  f7: 0x83,
-  /** The code that it has in some old keyboards, and that no other key has. */
-  f7Alias: 0x02,
 } as const;
 
 /** The code of function key `number`, which lies above ASCII. */

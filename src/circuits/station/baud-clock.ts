@@ -1,9 +1,9 @@
 import { bit, hz, input, module, outputRegister, ppm, unsigned } from '../../hdl/index.js';
+import { TICKS_PER_BIT } from '../bas2/dividers.js';
 import { BAUD_STEP, SAMPLE_RATE_HZ, SLICES_PER_BIT } from '../superline/matched/formats.js';
 
 /** The demodulator's baud step, less the top bit that no rate up to 250 Bd sets. */
 export const BAUD_CLOCK_STEP = unsigned(BAUD_STEP.width - 1);
-const TICKS_PER_BIT = 700;
 /** At this rate, adding the demodulator's step overflows 700 times in a bit. */
 const ADDITIONS_HZ =
   ((TICKS_PER_BIT * SAMPLE_RATE_HZ) / SLICES_PER_BIT) * 2 ** (BAUD_CLOCK_STEP.width - BAUD_STEP.width);
