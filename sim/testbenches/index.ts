@@ -10,5 +10,5 @@ export interface Exercise {
 
 /** `name` is one of `DESIGN_NAMES`. */
 export function exerciseOf(name: string): Promise<Exercise> {
-  return import(`./${name}.js`);
+  return import(/* @vite-ignore */ `./${name}.js`);
 }

@@ -12,7 +12,7 @@ import {
 } from '../netlist/expression.js';
 import { isComparison, negated } from './conditions.js';
 import type { HelperWires } from './helper-wires.js';
-import { infix, join, literal, readAs, repeat, widthOfCodes, type Term } from './term.js';
+import { asIndex, infix, join, literal, readAs, repeat, widthOfCodes, type Term } from './term.js';
 
 const ARITHMETIC = { add: '+', sub: '-', mul: '*' } as const;
 const BITWISE = { and: '&', or: '|', xor: '^' } as const;
@@ -180,7 +180,7 @@ class Lowering {
     const { left, right } = operand;
     if (left.op !== 'net' || right.op === 'constant' || 2 ** right.width > left.width) return undefined;
     const index = this.bits(right, 0, Math.ceil(Math.log2(left.width)));
-    return { kind: 'index', net: left.net, index: readAs(false, index) };
+    return { kind: 'index', net: left.net, index: asIndex(index) };
   }
 
   private shifted(expression: Shift, low: number, width: number): Term {

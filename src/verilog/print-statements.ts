@@ -3,7 +3,7 @@ import type { Match, Statement, When } from '../netlist/netlist.js';
 import type { HelperWires } from './helper-wires.js';
 import { lowerAssigned, lowerExpression } from './lower-expression.js';
 import { INDENT, LINE_WIDTH, printTerm, type Namer } from './print-term.js';
-import { readAs } from './term.js';
+import { asIndex, readAs } from './term.js';
 import { caseValue } from './tidy-statements.js';
 
 /** Prints the logic of one module as lines, each with its indent. */
@@ -18,9 +18,9 @@ export class StatementPrinter {
     return printTerm(indent, before, lowerExpression(value, width, this.helpers), after, this.names);
   }
 
-  /** The same for an index, which Verilog must not read as negative. */
+  /** The same for the address of a memory. */
   address(indent: string, before: string, address: Expression, width: number, after: string): string[] {
-    return printTerm(indent, before, readAs(false, lowerExpression(address, width, this.helpers)), after, this.names);
+    return printTerm(indent, before, asIndex(lowerExpression(address, width, this.helpers)), after, this.names);
   }
 
   assignment(indent: string, before: string, target: BitShape, value: Expression, after: string): string[] {

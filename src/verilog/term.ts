@@ -114,6 +114,17 @@ export function readAs(signed: boolean, term: Term): Term {
   return { kind: 'cast', signed, operand: term.kind === 'cast' ? term.operand : term };
 }
 
+function mayOverflow(term: Term): boolean {
+  // A negative constant is printed with a minus, which is an operator too.
+  if (term.kind === 'choice') return [term.whenTrue, term.whenFalse].some((arm) => mayOverflow(arm) || isSigned(arm));
+  return term.kind === 'infix' || term.kind === 'prefix';
+}
+
+/** Never negative. Icarus works an index out in more bits than it has, unless braces hold it to its width. */
+export function asIndex(term: Term): Term {
+  return mayOverflow(term) ? { kind: 'join', parts: [term] } : readAs(false, term);
+}
+
 export function repeat(count: number, bit: Term): Term {
   if (bit.kind === 'literal') return literal(-bit.bits, count);
   return count === 1 ? bit : { kind: 'repeat', count, operand: bit };

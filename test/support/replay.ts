@@ -2,6 +2,7 @@ import { Harness } from '../../bench/peers/harness.js';
 import { compileIcarus } from '../../bench/peers/icarus.js';
 import { run } from '../../bench/peers/run.js';
 import { compileVerilator } from '../../bench/peers/verilator.js';
+import { changesOf } from '../../bench/recorded-run.js';
 import { cycles } from '../../src/hdl/index.js';
 import { record, simulate } from '../../src/simulator/index.js';
 import { readCellModule } from '../../src/verify/cells.js';
@@ -17,12 +18,6 @@ export const VERILATOR_TOOLS = ['verilator', 'make', 'g++'];
 
 const portsOf = ({ top }, kind) => top.nets.filter((net) => net.kind === kind);
 
-/** The output changes in a stimulus that is a whole recording. */
-export function outputsIn(netlist, { cycles: end, changes }) {
-  const names = new Set(portsOf(netlist, 'output').map(({ name }) => name));
-  return changes.filter(({ cycle, name }) => cycle < end && names.has(name));
-}
-
 function play(netlist, { cycles: end, changes, resets = [] }, options, resetOf) {
   const sim = simulate({ netlist }, options);
   const recording = record(sim);
@@ -36,7 +31,7 @@ function play(netlist, { cycles: end, changes, resets = [] }, options, resetOf) 
     if (cycle > sim.cycle) sim.run(cycles(cycle - sim.cycle));
     signal?.set(value);
   }
-  return outputsIn(netlist, { cycles: end, changes: recording.changes });
+  return changesOf('output', { netlist, cycles: end, changes: recording.changes });
 }
 
 export function onSimulator(netlist, stimulus, options = {}) {

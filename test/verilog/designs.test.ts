@@ -1,0 +1,47 @@
+import { describe, expect, test } from 'vitest';
+import { builtInDesign, DESIGN_NAMES } from '../../src/designs/index.js';
+import { configure } from '../../src/designs/support/index.js';
+import { modulesIn } from '../../src/netlist/hierarchy.js';
+import { emitChip } from '../../src/verilog/chip.js';
+import { emitVerilog } from '../../src/verilog/index.js';
+import { lacks } from '../support/tools.js';
+import { lint } from '../support/verilog.js';
+
+const WAIVER = /verilator|lint_off|synthesis|synopsys|pragma/i;
+const NUMBERED_TEMPORARY = /\b(?:_+|_*(?:n|t|w|zz|tmp|temp|net|wire|sig|gen)_*)\d+\b/i;
+/** What the emitter adds to the loser of a collision. */
+const TAG = /^\w+_[bcdfghjkmnpqrstv]{4}$/;
+
+// This is the text that `markspace diff` holds rtl-out/ to.
+describe.each(DESIGN_NAMES)('the Verilog of %s', async (name) => {
+  const configured = configure(await builtInDesign(name));
+  const chip = emitChip(configured);
+
+  test.skipIf(lacks('verilator'))('has no warning of a width, a latch or a driver', () => {
+    expect(lint(chip.circuit)).toEqual([]);
+    expect(lint(emitVerilog(configured.powerOnReset))).toEqual([]);
+  });
+
+  test("has no number in a name but the author's, and no tag", () => {
+    const authored = modulesIn(configured.netlist).flatMap(({ module }) =>
+      [module, ...module.nets, ...module.memories, ...module.instances].flatMap((part) => [
+        part.name,
+        ...(part.enumeration?.members ?? []),
+      ]),
+    );
+    const words = new Set(authored.flatMap((each) => each.toLowerCase().split(/[\W_]/)));
+    const code = chip.circuit.files.map(({ text }) => text.replace(/\/\/.*/g, '')).join('');
+    const names = [...new Set(code.match(/(?<!['\w])[a-z_]\w*/gi))];
+    const isStrange = (word) => /\d/.test(word) && !words.has(word.toLowerCase());
+    expect(names.length).toBeGreaterThan(100);
+    expect(
+      names.filter((each) => each.split('_').some(isStrange) || (TAG.test(each) && !words.has(each.slice(-4)))),
+    ).toEqual([]);
+  });
+
+  test('has no numbered temporary and no waiver', () => {
+    const lines = chip.verilog.split('\n');
+    expect(lines.length).toBeGreaterThan(500);
+    expect(lines.filter((line) => WAIVER.test(line) || NUMBERED_TEMPORARY.test(line))).toEqual([]);
+  });
+});
