@@ -1,3 +1,4 @@
+import { SQUELCH_DELAY_BITS } from '../../src/circuits/superline/squelch.js';
 import { rttySignalOf, type rttySettings } from '../../src/designs/rtty-settings.js';
 import { rtty, rttyTop } from '../../src/designs/rtty.js';
 import { configure, type Configured, type Design, type SettingValue } from '../../src/designs/support/index.js';
@@ -18,7 +19,9 @@ export const rttyOnSamples: Design<typeof rttySettings> = { ...rtty, top: (setti
 
 /** Follows the audio with silence, until what is still inside the demodulator has been printed. */
 export function* runOut(sim: Simulation, { settings }: ConfiguredRtty): Process<void> {
-  const seconds = RUN_OUT_BITS[settings.demodulator] / rttySignalOf(settings).baud;
+  const { demodulator, squelch } = settings;
+  const bits = RUN_OUT_BITS[demodulator] + (demodulator === 'classic' && squelch ? SQUELCH_DELAY_BITS : 0);
+  const seconds = bits / rttySignalOf(settings).baud;
   yield* new SampleFeeder(sim).feed(new Float32Array(Math.ceil(seconds * SAMPLE_RATE_HZ)));
   yield LAST_BYTE;
 }

@@ -8,7 +8,8 @@ const SILENT_LEVEL = 1e-4;
 /** Mistuning that copy survives, against the baud rate. */
 const TONE_TOLERANCE = 0.6;
 const BAUD_TOLERANCE = 0.06;
-const FEW_CHARACTERS = 3;
+/** Noise gets about this many past the squelch in a minute. */
+const FEW_CHARACTERS = 10;
 
 export interface Reception extends Tuning {
   readonly reverse: boolean;
@@ -61,6 +62,7 @@ export function hintFor(survey: Survey, set: Reception, charactersCopied: number
   const wrongSetting = found && mismatch(found, set);
   if (wrongSetting || charactersCopied >= FEW_CHARACTERS) return wrongSetting;
   if (!found) return whyNoSignal(level);
+  if (charactersCopied > 0) return undefined;
   const mend = set.squelch ? ', or too weak or short to open the squelch. Try --set squelch=false' : '';
   return `The settings suit the signal, but it may be idling${mend}.`;
 }

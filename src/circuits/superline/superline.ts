@@ -24,7 +24,7 @@ const PORTS = {
   reverse: input(bit, { idle: 0 }),
   squelch: input(bit, { idle: 0 }),
   space_knob: input(KNOB, { idle: KNOB_MIDDLE }),
-  /** 1 for mark. */
+  /** 1 for mark. The squelch delays it. */
   line: output(bit),
   /** High while the squelch hears a signal, whether it is switched in or not. */
   open: output(bit),
@@ -68,7 +68,7 @@ export function superline(signal: RttySignal) {
       one_tone: lamps.mark.or(lamps.space),
       strobe: atc.corrected,
       switched_in: io.squelch,
-      open: io.open,
+      heard: io.open,
       line: io.line,
     });
     m.drive(io.mark_scope, channels.mark);

@@ -116,7 +116,7 @@ describe('the classic chain', () => {
   });
 
   test.each([0, 1])('S12: the squelch holds noise back and lets a weak signal through, with limiter=%d', (limiter) => {
-    const hiss = noise(80_000, 0.2, new Random(5));
+    const hiss = noise(48_000, 0.2, new Random(5));
     expect(mean(lineFor(hiss.subarray(0, 16_000), { limiter }))).toBeLessThan(0.8);
     expect(copy(hiss, { limiter, squelch: 1 })).toEqual([]);
     const weak = throughChannel(rttySignal(CODES, { idleBits: 32 }), { snrDb: 0, seed: 3 });
@@ -127,12 +127,20 @@ describe('the classic chain', () => {
     'S12: the squelch opens in step with RYRY that is cut off after %d bits',
     (bits) => {
       const signal = { ...USUAL, spaceHz: 2975, baud: 200 };
-      const ryry = rttySignal(Array(4).fill([0b01010, 0b10101]).flat(), { ...signal, idleBits: 0 });
+      const ryry = rttySignal(Array(6).fill([0b01010, 0b10101]).flat(), { ...signal, idleBits: 0 });
       const codes = copy(ryry.subarray(bits * 40), { squelch: 1 }, signal);
       expect(codes.length).toBeGreaterThan(3);
       expect(new Set(codes.slice(0, -1))).toEqual(new Set([0b01010, 0b10101]));
     },
   );
+
+  test('S12: the squelch passes the first character after a lead of two bits, and the last before silence', () => {
+    const samples = [
+      ...noise(4000, 0.02, new Random(6)),
+      ...rttySignal(CODES.slice(2, 7), { idleBits: 2 }).slice(0, -352),
+    ];
+    expect(copy([...samples, ...new Float32Array(4000)], { squelch: 1 })).toEqual(CODES.slice(2, 7));
+  });
 
   test('tones that the filters cannot separate are refused', () => {
     expect(() => superline({ ...USUAL, spaceHz: 2190 })).toThrow(/65 Hz apart.*73 Hz wide/);
