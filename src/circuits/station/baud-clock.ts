@@ -1,6 +1,7 @@
 import { bit, hz, input, module, outputRegister, ppm, unsigned } from '../../hdl/index.js';
+import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
 import { TICKS_PER_BIT } from '../bas2/dividers.js';
-import { BAUD_STEP, SAMPLE_RATE_HZ, SLICES_PER_BIT } from '../superline/matched/formats.js';
+import { BAUD_STEP, SLICES_PER_BIT } from '../superline/matched/formats.js';
 
 /** The demodulator's baud step, less the top bit that no rate up to 250 Bd sets. */
 export const BAUD_CLOCK_STEP = unsigned(BAUD_STEP.width - 1);

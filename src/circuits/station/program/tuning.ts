@@ -1,5 +1,6 @@
+import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
 import { TONE_SAMPLE_HZ, TONE_STEP } from '../../../parts/oscillator.js';
-import { BAUD_STEP, PHASE, SAMPLE_RATE_HZ, SLICES_PER_BIT } from '../../superline/matched/formats.js';
+import { BAUD_STEP, PHASE, SLICES_PER_BIT } from '../../superline/matched/formats.js';
 import { IN, OUT, SWITCH_BIT } from '../ports.js';
 import { read, type Expression, type Source, type Variable } from '../sequencer/expression.js';
 import { WORD } from '../sequencer/instructions.js';

@@ -1,21 +1,12 @@
 import { bit, concat, input, module, outputRegister, signed } from '../../../hdl/index.js';
-import {
-  CHANNEL,
-  CHANNELS,
-  OSCILLATOR_PEAK,
-  PRODUCT,
-  SAMPLE,
-  SAMPLE_RATE_HZ,
-  SLICE,
-  SLICES_PER_BIT,
-  SUM,
-} from './formats.js';
+import { SAMPLE_FULL_SCALE, SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
+import { CHANNEL, CHANNELS, OSCILLATOR_PEAK, PRODUCT, SLICE, SLICES_PER_BIT, SUM } from './formats.js';
 
 /** A full-scale square wave gives up to 0.71 of the largest product, and the envelope reads up to 12% high. */
 const LOUDEST_SHARE = 0.82;
 
 function totalWidth(slowestBaud: number): number {
-  const loudest = LOUDEST_SHARE * 2 ** (SAMPLE.width - 1) * OSCILLATOR_PEAK * Math.ceil(SAMPLE_RATE_HZ / slowestBaud);
+  const loudest = LOUDEST_SHARE * SAMPLE_FULL_SCALE * OSCILLATOR_PEAK * Math.ceil(SAMPLE_RATE_HZ / slowestBaud);
   return Math.ceil(Math.log2(loudest)) + 1;
 }
 

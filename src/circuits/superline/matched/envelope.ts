@@ -1,5 +1,5 @@
 import { bit, input, module, outputRegister, select } from '../../../hdl/index.js';
-import { CHANNEL, isSine, isSpace, LEVEL, SUM } from './formats.js';
+import { CHANNEL, isSine, isSpace, LEVEL, nearlyNegated, SUM } from './formats.js';
 
 /** Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their hypotenuse. */
 export const envelope = module(
@@ -14,8 +14,7 @@ export const envelope = module(
     valid: outputRegister(bit),
   },
   (m, io) => {
-    // Inverting the bits is one short of negating, and needs no adder.
-    const size = select(io.sum.isNegative(), io.sum.not(), io.sum).low(LEVEL.width);
+    const size = select(io.sum.isNegative(), nearlyNegated(io.sum), io.sum).low(LEVEL.width);
     const sine = m.delay('sine', size, { enable: io.sum_valid });
     const cosine = m.delay('cosine', sine, { enable: io.sum_valid });
     const sorting = m.delay('sorting', io.sum_valid.and(isSine(io.channel)));

@@ -1,8 +1,6 @@
 // The numbers that pass between the blocks of the matched demodulator.
 import { signed, unsigned, type Value } from '../../../hdl/index.js';
-
-export const SAMPLE_RATE_HZ = 8000;
-export const SAMPLE = signed(12);
+import { SAMPLE } from '../../../parts/audio-sample.js';
 
 /** An oscillator's phase, as a share of one turn. One step a sample is 0.24 Hz. */
 export const PHASE = unsigned(15);
@@ -24,7 +22,7 @@ export const isSpace = (channel: Value): Value => channel.bit(1);
 
 /** Behind the filter, time goes in slices of a bit, so nothing there depends on the baud rate. */
 export const SLICES_PER_BIT = 16;
-export const DATA_BITS = 5;
+const DATA_BITS = 5;
 /** A frame is the mark before a character, its start bit, its data bits and its stop bit. */
 export const FRAME_BITS = DATA_BITS + 3;
 /** A slice's number, which goes round once in a frame. */
@@ -42,3 +40,7 @@ export const BALANCE = signed(LEVEL_BITS + 1);
 export const SCORE = signed(LEVEL_BITS + Math.log2(FRAME_BITS) + 1);
 export const NOISE = unsigned(LEVEL_BITS + Math.log2(FRAME_BITS));
 export const CODE = unsigned(DATA_BITS);
+
+/** -value - 1, which needs no adder. */
+export const nearlyNegated = (value: Value): Value =>
+  (value.shape.signed ? value : value.extend(value.width + 1).asSigned()).not();

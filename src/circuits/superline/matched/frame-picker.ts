@@ -1,5 +1,5 @@
-import { allOf, bit, input, module, output, outputRegister, range, select, signed } from '../../../hdl/index.js';
-import { CODE, LEVEL, SCORE } from './formats.js';
+import { allOf, bit, input, module, output, outputRegister, range, select } from '../../../hdl/index.js';
+import { CODE, LEVEL, nearlyNegated, SCORE } from './formats.js';
 
 /** A frame is taken when none has beaten it for this many slices. The next start edge is at least 32 away. */
 export const WAIT_SLICES = 20;
@@ -10,7 +10,7 @@ const MOST_DOUBTS = 2;
 
 /**
  * Picks the characters from the scored frames. A frame that comes when the flywheel expects it has a lead of one
- * swing over the others, and needs no more than a space for its start bit.
+ * swing over the others, and needs no more than a start bit.
  */
 export const framePicker = module(
   'frame_picker',
@@ -20,10 +20,10 @@ export const framePicker = module(
     score: input(SCORE),
     swing: input(LEVEL),
     code: input(CODE),
-    starts_with_space: input(bit),
+    has_start: input(bit),
     is_framed: input(bit),
     is_expected: input(bit),
-    /** Low while the squelch holds characters back. */
+    /** Low while the squelch is closed. No frame is picked then, so noise neither teaches the flywheel nor hides a start. */
     is_wanted: input(bit),
     /** High for one cycle when this slice's frame becomes the best so far. */
     leads: outputRegister(bit),
@@ -40,7 +40,6 @@ export const framePicker = module(
   (m, io) => {
     const bestScore = m.register('best_score', SCORE);
     const bestWasExpected = m.register('best_was_expected', bit);
-    const bestIsWanted = m.register('best_is_wanted', bit);
     const age = m.register('age', range(SHORTEST_CHARACTER_SLICES + 1));
     const waiting = m.register('waiting', bit);
     const overlaps = m.register('overlaps', bit);
@@ -52,31 +51,13 @@ export const framePicker = module(
     const gain = m.delay('gain', io.score.sub(bestScore), { enable: io.strobe });
     const weighing = m.delay('weighing', io.strobe);
 
-    const isBehind = bestWasExpected.or(waiting.not());
-    const lead = select(
-      io.is_expected,
-      io.swing,
-      select(
-        isBehind,
-        io.swing
-          .extend(LEVEL.width + 1)
-          .asSigned()
-          .not(),
-        0,
-      ),
-    );
-    const wins = m.delay(
-      'wins',
-      gain
-        .add(lead.wrap(signed(LEVEL.width + 1)))
-        .isNegative()
-        .not(),
-      { enable: weighing },
-    );
-    const isCandidate = m.delay('is_candidate', io.is_framed.or(io.is_expected.and(io.starts_with_space)));
+    const mustBeatLead = bestWasExpected.or(waiting.not());
+    const lead = m.wire('lead', select(io.is_expected, io.swing, select(mustBeatLead, nearlyNegated(io.swing), 0)));
+    const wins = m.delay('wins', gain.add(lead).isNegative().not(), { enable: weighing });
+    const isCandidate = m.delay('is_candidate', io.is_wanted.and(io.is_framed.or(io.is_expected.and(io.has_start))));
     const deciding = m.delay('deciding', weighing);
 
-    const isRival = m.wire('is_rival', allOf(waiting.not(), isOld.not(), io.is_framed, wins));
+    const isRival = m.wire('is_rival', allOf(waiting.not(), isOld.not(), io.is_wanted, io.is_framed, wins));
     const reframes = m.wire('reframes', isRival.and(doubts.eq(MOST_DOUBTS)));
     const leads = m.wire('takes_lead', reframes.or(isCandidate.and(select(waiting, wins, isOld))));
     const scoresLess = gain.isNegative();
@@ -91,12 +72,11 @@ export const framePicker = module(
       m.next(bestScore, io.score);
       m.next(io.best_code, io.code);
       m.next(bestWasExpected, io.is_expected);
-      m.next(bestIsWanted, io.is_wanted);
       m.next(age, 0);
       m.next(waiting, 1);
       m.when(waiting.not(), () => m.next(overlaps, isOld.not()));
     });
-    m.drive(io.prints, bestIsWanted.and(overlaps.not()));
+    m.drive(io.prints, overlaps.not());
     m.when(io.taken, () => {
       m.next(waiting, 0);
       m.next(sawRival, 0);

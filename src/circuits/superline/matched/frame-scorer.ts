@@ -10,14 +10,17 @@ import {
   select,
   unsigned,
 } from '../../../hdl/index.js';
-import { BALANCE, CODE, FRAME_BITS, LEVEL, NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
+import { BALANCE, CODE, FRAME_BITS, LEVEL, nearlyNegated, NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 /** Places in a frame, counted back from its newest bit. */
 const STOP = 0;
 const START = FRAME_BITS - 2;
 const BEFORE = FRAME_BITS - 1;
-/** A start bit has to reach a quarter of the swing, which the noise after a transmission does not. */
-const FIRM_START_SHIFT = 2;
+/**
+ * A start bit has to lie a quarter of the swing into space, which the noise after a transmission does not.
+ * Where a character is expected it may lie as far into mark, since losing it would also lose the framing.
+ */
+const START_MARGIN_SHIFT = 2;
 /** Each level has lost about one step to rounding down, which would make faint noise look like a clean signal. */
 const ROUNDING_NOISE = FRAME_BITS;
 
@@ -34,6 +37,8 @@ export const frameScorer = module(
     slice: input(SLICE),
     threshold: input(BALANCE),
     swing: input(LEVEL),
+    /** From the flywheel, two cycles after `strobe`. */
+    is_expected: input(bit),
     /** Which tone is stronger now. */
     mark_leads: output(bit),
     /** High for one cycle when the outputs below are ready. They hold until the next `strobe`. */
@@ -42,8 +47,8 @@ export const frameScorer = module(
     /** The weaker tone's level, added over the frame. */
     noise: outputRegister(NOISE),
     code: output(CODE),
-    starts_with_space: output(bit),
-    /** A firm start bit, with mark before it and in the stop bit. */
+    has_start: outputRegister(bit),
+    /** A start bit, with mark before it and in the stop bit. */
     is_framed: output(bit),
   },
   (m, io) => {
@@ -80,11 +85,10 @@ export const frameScorer = module(
     const isStart = m.delay('is_start', measuredPlace.eq(START));
     const isData = m.delay('is_data', measuredPlace.isOneOf(STOP, START, BEFORE).not());
 
-    // Inverting the bits is one short of negating, and needs no adder.
-    const evidence = select(isStart.or(isData.and(distance.isNegative())), distance.not(), distance);
-    const startIsFirm = m.delay('start_is_firm', distance.add(io.swing.shiftRight(FIRM_START_SHIFT)).isNegative(), {
-      enable: isStart,
-    });
+    const evidence = select(isStart.or(isData.and(distance.isNegative())), nearlyNegated(distance), distance);
+    const margin = io.swing.shiftRight(START_MARGIN_SHIFT);
+    const startOffset = m.wire('start_offset', select(io.is_expected, nearlyNegated(margin), margin));
+    m.when(isStart, () => m.next(io.has_start, distance.add(startOffset).isNegative()));
     m.when(adding, () => {
       m.next(io.score, io.score.add(evidence).wrap(SCORE));
       m.next(marks, concat(marks, distance.isNegative().not()).low(FRAME_BITS));
@@ -93,7 +97,6 @@ export const frameScorer = module(
 
     const byPlace = marks.reverse();
     m.drive(io.code, byPlace.bits(START - 1, STOP + 1).reverse());
-    m.drive(io.starts_with_space, byPlace.bit(START).not());
-    m.drive(io.is_framed, allOf(byPlace.bit(BEFORE), startIsFirm, byPlace.bit(STOP)));
+    m.drive(io.is_framed, allOf(byPlace.bit(BEFORE), io.has_start, byPlace.bit(STOP)));
   },
 );

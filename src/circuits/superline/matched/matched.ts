@@ -1,8 +1,9 @@
 import { bit, input, module, output } from '../../../hdl/index.js';
+import { SAMPLE } from '../../../parts/audio-sample.js';
 import { bitFilter } from './bit-filter.js';
 import { envelope } from './envelope.js';
 import { flywheel } from './flywheel.js';
-import { BAUD_STEP, LEVEL, PHASE, SAMPLE } from './formats.js';
+import { BAUD_STEP, LEVEL, PHASE } from './formats.js';
 import { framePicker } from './frame-picker.js';
 import { frameScorer } from './frame-scorer.js';
 import { frequencyTracker } from './frequency-tracker.js';
@@ -54,7 +55,7 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
       const correction = m.instance('threshold', threshold, levels);
       const { swing } = correction;
       const frame = m.instance('frame_scorer', frameScorer, { ...levels, threshold: correction.threshold, swing });
-      const { score, noise, code, starts_with_space, is_framed } = frame;
+      const { score, noise, code, has_start, is_framed } = frame;
       const { open } = m.instance('signal_detector', squelch, { score, noise, strobe: frame.valid, slice });
       m.instance('frequency_tracker', frequencyTracker, {
         sum_is_negative: filtered.sum.isNegative(),
@@ -70,12 +71,13 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
         score,
         swing,
         code,
-        starts_with_space,
+        has_start,
         is_framed,
         is_wanted: open.or(io.squelch.not()),
       });
       const { leads, better_earlier, better_later, taken, is_expected } = picker;
       m.instance('flywheel', flywheel, { strobe: valid, leads, better_earlier, better_later, taken, is_expected });
+      m.drive(frame.is_expected, is_expected);
       m.instance('regenerator', regenerator, {
         code: picker.best_code,
         load: taken.and(picker.prints),

@@ -1,5 +1,6 @@
 import { bit, input, module, outputRegister, select } from '../../../hdl/index.js';
-import { CHANNEL, DRIFT, isSine, isSpace, OSCILLATOR, OSCILLATOR_PEAK, PHASE, PRODUCT, SAMPLE } from './formats.js';
+import { SAMPLE } from '../../../parts/audio-sample.js';
+import { CHANNEL, DRIFT, isSine, isSpace, OSCILLATOR, OSCILLATOR_PEAK, PHASE, PRODUCT } from './formats.js';
 
 const ANGLE_BITS = 5;
 /** Bits below the angle that take part in adding two phases, so that the sum is not rounded twice. */

@@ -1,5 +1,6 @@
+import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
 import { InputError } from '../../../support/errors.js';
-import { BAUD_STEP, PHASE, SAMPLE_RATE_HZ, SLICES_PER_BIT } from './formats.js';
+import { BAUD_STEP, PHASE, SLICES_PER_BIT } from './formats.js';
 
 export const TONE_HZ = { least: 500, most: 3200 };
 const BAUD = { least: 10, most: 300 };
