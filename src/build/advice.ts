@@ -12,6 +12,8 @@ import { bitstreamInputOf } from './chip-input.js';
 const MOST_SETTINGS_TRIED = 2;
 /** A setting is built only if its estimate comes this close to fitting. */
 const ESTIMATE_SLACK = 1.3;
+/** Trial builds of a larger design would hold up the news of its failure for minutes. */
+const MOST_CELLS_TRIED = 1600;
 const SLOWEST_FIRST = ['u', 'lp', 'hx'];
 
 /** A build that did not fit or missed timing. */
@@ -53,7 +55,7 @@ function estimatedLoad({ configured, shortfall }: FailedBuild, variant: Configur
   return Math.max((share(registerBits) * cells) / room.cells, (share(memoryBits) * ram) / room.ram);
 }
 
-/** Builds the most promising other values of switches and choices, so that only what works is offered. */
+/** The most promising other values of switches and choices. Unless the design is large, they are built first. */
 async function settingsThatWork(failed: FailedBuild, cache: Cache): Promise<string[]> {
   const { design, settings } = failed.configured;
   const bar = Math.min(ESTIMATE_SLACK, estimatedLoad(failed, failed.configured));
@@ -63,11 +65,19 @@ async function settingsThatWork(failed: FailedBuild, cache: Cache): Promise<stri
       return variant ? [{ option: `${name}=${showValue(value)}`, variant, load: estimatedLoad(failed, variant) }] : [];
     }),
   );
-  const promising = candidates.filter(({ load }) => load < bar).sort((a, b) => a.load - b.load);
-  const trials = promising.slice(0, MOST_SETTINGS_TRIED).map(async ({ option, variant }) => {
+  const promising = candidates
+    .filter(({ load }) => load < bar)
+    .sort((a, b) => a.load - b.load)
+    .slice(0, MOST_SETTINGS_TRIED);
+  if (failed.shortfall.size.cells > MOST_CELLS_TRIED) {
+    return promising
+      .filter(({ load }) => load <= 1)
+      .map(({ option }) => `By a rough estimate, it would build with --set ${option}.`);
+  }
+  const trials = promising.map(async ({ option, variant }) => {
     try {
-      const { cells, ram } = (await makeBitstream(bitstreamInputOf(emitChip(variant)), { cache })).report;
-      return [`It builds with --set ${option}, in ${cells.used} logic cells and ${ram.used} block RAMs.`];
+      await makeBitstream(bitstreamInputOf(emitChip(variant)), { cache });
+      return [`It builds with --set ${option}.`];
     } catch (error) {
       if (error instanceof BuildError) return [];
       throw error;
