@@ -85,6 +85,7 @@ function perform({ sim, io, operator, edges, dot }, list) {
       io[`${paddle}_n`].set(level);
       moved[paddle] = sim.cycle;
       if (level === 0) touches.push({ paddle, cycle: sim.cycle });
+      touches.findLast((touch) => touch.paddle === paddle).over = sim.cycle + rest;
     }
   }
   sim.run(function* () {
@@ -103,6 +104,7 @@ function perform({ sim, io, operator, edges, dot }, list) {
       yield cycles(1);
       io[`${paddle}_n`].set(1);
       moved[paddle] = sim.cycle + rest;
+      touches.findLast((touch) => touch.paddle === paddle).over = sim.cycle + rest;
     }
     yield* set(PADDLES, 1);
     yield ms(25);
@@ -148,6 +150,10 @@ test.each(cases)(
         if (mark.played) continue;
         // The clock takes a cycle to start.
         expect([dot, dot + 1, 3 * dot, 3 * dot + 1]).toContain(mark.up - mark.down);
+        // Nothing keys by itself: the element's own paddle has been closed since its last element.
+        const since = marks.slice(0, index).findLast((each) => paddleOf(each) === paddleOf(mark))?.up ?? 0;
+        const causes = touches.filter(({ cycle, over }) => cycle < mark.down && over > since);
+        expect(causes.map(({ paddle }) => paddle)).toContain(paddleOf(mark));
         for (const { paddle, cycle } of touches) {
           if (paddle === paddleOf(mark) || cycle < mark.down || cycle >= mark.up + dot) continue;
           seen.opposite++;
