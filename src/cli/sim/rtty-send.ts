@@ -10,7 +10,7 @@ import { inputText } from './shared.js';
 
 export async function send(file: string | undefined, options: RttyOptions): Promise<void> {
   const text = inputText(options.text, file);
-  const configured = await configureFromOptions(rttyOnSamples, options);
+  const configured = await configureFromOptions(rttyOnSamples, options, { echo: true });
   const canSend = (character: string): boolean => hasCode(character, configured.settings.figures);
   const wav = options.wav === undefined ? undefined : new WavWriter(options.wav, LISTENER_RATE_HZ);
   try {
