@@ -1,14 +1,13 @@
 import { ms, seconds } from '../src/hdl/index.js';
 import { until, type Simulation } from '../src/simulator/index.js';
-import { foldText } from '../src/support/fold-text.js';
 import { AudioListener } from './audio-listener.js';
+import { pasteText } from './paste-text.js';
 import { SerialTerminal } from './serial-terminal.js';
 
 /** Enough for the last byte to raise PTT. */
 const SETTLING = ms(1);
 /** Enough for the audio pin to come to rest after PTT. */
 const RUN_OUT = ms(50);
-const MOST_SKIPPED_TO_NAME = 20;
 /** For the simulator's patience: a full queue with a slow call sign after each character takes hours. */
 export const LONGEST_RUN_OUT = seconds(86_400);
 
@@ -32,24 +31,13 @@ export async function sendText(
 ): Promise<string[]> {
   const terminal = new SerialTerminal(sim, { print });
   const listener = hear && new AudioListener(sim, sim.io.audio_out, hear);
-  const skipped = new Set<string>();
-  // The sender would skip these too, but would take an Escape as an order.
-  const isKept = (character: string): boolean => {
-    if (character === '\n' || canSend(character)) return true;
-    if (skipped.size < MOST_SKIPPED_TO_NAME) skipped.add(character);
-    return false;
-  };
-
   sim.run(SETTLING);
-  for await (const piece of text) {
-    const sendable = [...foldText(piece)].filter(isKept).join('');
-    await sim.runAsync(() => terminal.send(sendable));
-  }
+  const skipped = await pasteText(sim, terminal, text, canSend);
   await sim.runAsync(function* () {
     yield SETTLING;
     yield until(sim.io.ptt_out, 0);
     yield RUN_OUT;
   });
   listener?.flush();
-  return [...skipped];
+  return skipped;
 }

@@ -6,21 +6,13 @@ import { rms } from '../support/audio.js';
 import { BITSTREAM_TOOLS, loadBitstream } from '../support/bitstream.js';
 import { CLASSIC, FELD, keyedText, lengthsBetween } from '../support/hell.js';
 import { lacks, scratchFolder } from '../support/tools.js';
+import { typed } from '../support/typed.js';
 
 async function chipWith(settings) {
   const out = scratchFolder();
   const { report } = await build(hell, { board: 'icestick', settings, out });
   expect(marginOf(report)).toBeGreaterThan(0.1);
   return loadBitstream(out);
-}
-
-function typed(text, start) {
-  const levels = [...Buffer.from(text)].flatMap((byte) => [
-    0,
-    ...[0, 1, 2, 3, 4, 5, 6, 7].map((at) => (byte >> at) & 1),
-    1,
-  ]);
-  return levels.map((value, index) => ({ pin: 'uart_rx', value, seconds: start + index / 115_200 }));
 }
 
 function pinsOf(changes) {

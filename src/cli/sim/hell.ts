@@ -1,9 +1,9 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { hasGlyph } from '../../circuits/hell/text-filter.js';
 import { WholeFile } from '../../files/atomic.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
+import { refuseOneFileTwice } from './distinct-files.js';
 import { inputText, simCommand, withVcd, type SimOptions } from './shared.js';
 
 /** Over an hour of sending. The picture, unlike the WAV file, has to be whole in memory. */
@@ -26,12 +26,6 @@ async function textForStrip(pieces: AsyncIterable<string>): Promise<string[]> {
     }
   }
   return [text];
-}
-
-function refuseOneFileTwice(paths: readonly (string | undefined)[]): void {
-  const given = paths.filter((path) => path !== undefined);
-  const twice = given.find((path, index) => given.slice(0, index).some((other) => resolve(other) === resolve(path)));
-  if (twice) throw new InputError(`Two of the text and the outputs are the same file, ${twice}. Give each its own.`);
 }
 
 async function simulateHell(file: string | undefined, options: HellOptions): Promise<void> {
