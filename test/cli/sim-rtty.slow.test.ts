@@ -118,6 +118,7 @@ test.each([
   [() => ['nowhere.wav'], /no such file/],
   [() => [fileOf(''), ...setting({ space: 2150 })], /too close for 45.45 Bd/],
   [() => [fileOf(''), '--screen', join(scratchFolder(), 's.png'), ...setting({ video: false })], /no screen/],
+  [() => [fileOf(''), '--wav', join(scratchFolder(), 'out.wav')], /in.wav is for copying/],
   [() => ['--text', 'A', '--tune'], /--tune is for copying/],
   [() => [wavOf(signalOf(TEXT, { markHz: 3350, spaceHz: 3180 })), '--tune'], /33\d\d and 31\d\d Hz.*500 to 3200 Hz/],
 ])('bad usage or input is refused with the reason (%#)', (args, reason) => {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
@@ -61,7 +61,7 @@ test('a file that is not audio is refused, and leaves no picture', () => {
 
 test('an output is never written over the input', () => {
   const wav = encodeWav(signalOf('RY'), 8000);
-  const { cwd, status } = simRtty(['in.wav', '--wav', 'in.wav'], { 'in.wav': wav });
+  const { cwd, status } = simRtty(['in.wav', '--scope', './in.wav'], { 'in.wav': wav });
   expect(status).toBe(2);
-  expect(existsSync(join(cwd, 'in.wav')) && readFileSync(join(cwd, 'in.wav')).equals(wav)).toBe(true);
+  expect(readFileSync(join(cwd, 'in.wav')).equals(wav)).toBe(true);
 });

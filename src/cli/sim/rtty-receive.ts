@@ -11,8 +11,10 @@ import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
 import type { Simulation } from '../../simulator/index.js';
 import { FailureError, InputError } from '../../support/errors.js';
 import { configureFromOptions } from '../options.js';
-import { withTerminal } from './rtty-terminal.js';
 import type { RttyOptions } from './rtty.js';
+import { withTerminal } from './terminal.js';
+
+const PROBES = ['line_out', 'mark_led', 'space_led', 'signal_led', 'figures_led'];
 
 function tuningOf({ settings }: ConfiguredRtty): Tuning {
   return { mark: settings.mark, space: settings.space, baud: rttySignalOf(settings).baud };
@@ -48,7 +50,7 @@ export async function receive(path: string, options: RttyOptions): Promise<void>
     const tuning = tuningOf(configured);
     const oscilloscope = cross && new Oscilloscope();
     let copied = 0;
-    await withTerminal(configured, options, async (sim, print) => {
+    await withTerminal(configured, { ...options, probes: PROBES }, async (sim, print) => {
       const terminal = new SerialTerminal(sim);
       const feeder = new SampleFeeder(sim);
       const plot = oscilloscope && probe(sim, oscilloscope);

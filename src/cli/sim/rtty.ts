@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../support/errors.js';
 import { examples } from '../options.js';
+import { refuseOneFileTwice } from './distinct-files.js';
 import { simCommand, type SimOptions } from './shared.js';
+
+const AUDIO_NAME = /\.(?:wav|flac|og[ag]|opus|mp3)$/i;
 
 export interface RttyOptions extends SimOptions {
   readonly tune?: boolean;
@@ -12,13 +15,13 @@ export interface RttyOptions extends SimOptions {
 }
 
 async function simulateRtty(file: string | undefined, options: RttyOptions): Promise<void> {
+  refuseOneFileTwice([file, options.config, options.wav, options.screen, options.scope, options.vcd]);
   if (options.text === undefined && options.wav === undefined) {
     if (file === undefined) throw new InputError('Give an audio file to copy, or --text "CQ DE N0CALL" to send.');
     return (await import('./rtty-receive.js')).receive(file, options);
   }
-  const stray = (['tune', 'scope'] as const).find((name) => options[name] !== undefined);
-  if (stray)
-    throw new InputError(`--${stray} is for copying audio, and --text and --wav are for sending. Do one at a time.`);
+  const stray = options.tune ? '--tune' : options.scope === undefined ? file?.match(AUDIO_NAME)?.input : '--scope';
+  if (stray) throw new InputError(`${stray} is for copying, and --text and --wav are for sending. Do one at a time.`);
   return (await import('./rtty-send.js')).send(file, options);
 }
 

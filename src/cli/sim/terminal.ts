@@ -1,0 +1,48 @@
+import { photograph, SCREEN_MEMORY } from '../../../sim/monitor.js';
+import type { Configured } from '../../designs/support/index.js';
+import { WholeFile } from '../../files/atomic.js';
+import { simulate, type Simulation, type SimulationOptions } from '../../simulator/index.js';
+import { InputError } from '../../support/errors.js';
+import { withVcd, type SimOptions } from './shared.js';
+
+interface TerminalOptions extends SimOptions, Pick<SimulationOptions, 'patience'> {
+  readonly screen?: string;
+  /** The signals for --vcd. All the outputs would be too many: the beam buries the rest under its edges. */
+  readonly probes: readonly string[];
+}
+
+type Print = (character: string) => void;
+
+/** Runs `work` on a design with a serial port and a screen, prints its text as a text file has it, and then writes --screen and --vcd. */
+export async function withTerminal<Result>(
+  configured: Pick<Configured, 'netlist' | 'settings'>,
+  options: TerminalOptions,
+  work: (sim: Simulation, print: Print) => Promise<Result>,
+): Promise<Result> {
+  if (options.screen !== undefined && !configured.settings.video) {
+    throw new InputError('With video=false there is no screen. Set video=true, or leave --screen out.');
+  }
+  const screen = options.screen === undefined ? undefined : new WholeFile(options.screen);
+  let isLineOpen = false;
+  const print: Print = (character) => {
+    if (character === '\r') return;
+    process.stdout.write(character);
+    isLineOpen = character !== '\n';
+  };
+  try {
+    const result = await withVcd(options.vcd, async (attach) => {
+      const watch = ['uart_tx', ...(options.vcd === undefined ? [] : options.probes)];
+      const sim = simulate(configured, { watch, patience: options.patience });
+      attach(sim);
+      if (screen) sim.watch([SCREEN_MEMORY]);
+      const outcome = await work(sim, print);
+      screen?.write(sim.run(photograph(sim)).toPng());
+      return outcome;
+    });
+    screen?.commit();
+    return result;
+  } finally {
+    if (isLineOpen) print('\n');
+    screen?.discard();
+  }
+}
