@@ -27,6 +27,12 @@ function nounFor(expression: Expression): string {
   return NOUNS[expression.op] ?? (operandsOf(expression).length > 0 ? 'test' : 'value');
 }
 
+/** Bits of nets side by side, such as a reversed word. */
+function isOnlyWiring(expression: Expression): boolean {
+  const isSlice = (part: Expression): boolean => (part.op === 'bits' ? part.operand : part).op === 'net';
+  return expression.op === 'concat' && expression.parts.every(isSlice);
+}
+
 interface Content {
   readonly digest: string;
   readonly nodes: number;
@@ -67,7 +73,7 @@ export class HelperWires {
   repeatsIn(root: Expression): (part: Expression) => boolean {
     const uses = new Map<string, number>();
     const isLarge = (part: Expression): boolean =>
-      ARITHMETIC.has(part.op) || this.contentOf(part).nodes > LARGEST_REPEATED;
+      ARITHMETIC.has(part.op) || (this.contentOf(part).nodes > LARGEST_REPEATED && !isOnlyWiring(part));
     const pending = [root];
     for (const expression of pending) {
       for (const operand of operandsOf(expression)) {

@@ -54,6 +54,14 @@ function pathText(path: readonly string[]): string {
   return JSON.stringify([path.length, ...path]);
 }
 
+/** The fewest instance names, from the end of the path, that no namesake's path ends in. */
+function distinctEndOf(path: readonly string[], namesakes: readonly Variant[]): readonly string[] {
+  const ends = path.map((_, index) => path.slice(path.length - 1 - index));
+  const isShared = (end: readonly string[]): boolean =>
+    namesakes.some((other) => pathText(other.path.slice(-end.length)) === pathText(end));
+  return namesakes.length === 0 ? [] : (ends.find((end) => !isShared(end)) ?? path);
+}
+
 function nameVariants(
   variants: readonly Variant[],
   reserved: readonly string[],
@@ -63,9 +71,9 @@ function nameVariants(
   for (const variant of variants) {
     const { netlist, path } = variant;
     const namesakes = variants.filter((other) => other !== variant && other.netlist.name === netlist.name);
-    const ambiguous = namesakes.some((other) => other.path.at(-1) === path.at(-1));
-    const qualifiers = namesakes.length === 0 ? [] : ambiguous ? path : path.slice(-1);
-    let wanted = spell([netlist.name, ...qualifiers].join('_')).replace(CELL_NAME, '_');
+    const qualifiers = distinctEndOf(path, namesakes);
+    const words = qualifiers.at(-1) === netlist.name ? qualifiers : [netlist.name, ...qualifiers];
+    let wanted = spell(words.join('_')).replace(CELL_NAME, '_');
     // Verilator refuses a top module that has the name of one of its ports.
     if (path.length === 0 && topPorts.includes(safeIdentifier(wanted))) wanted = `module_${wanted}`;
     claims.set(variant, {

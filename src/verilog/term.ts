@@ -80,6 +80,10 @@ export function literal(value: bigint, width: number, signed = false): Literal {
 }
 
 export function infix(left: Term, operator: InfixOperator, right: Term): Infix {
+  // `a && (b && c)` reads better as one chain.
+  if ((operator === '&&' || operator === '||') && right.kind === 'infix' && right.operator === operator) {
+    return infix(infix(left, operator, right.left), operator, right.right);
+  }
   return { kind: 'infix', operator, left, right };
 }
 

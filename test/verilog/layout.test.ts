@@ -227,6 +227,7 @@ describe('expressions', () => {
     ["a & 4'hc", ({ a }) => a.and(12)],
     ["(a == b && !a[0]) || s == -4'sd1", ({ a, b, s }) => a.eq(b).and(a.bit(0).not()).or(s.eq(-1))],
     ['a >= b', ({ a, b }) => a.lt(b).not()],
+    ['a[0] && a[1] && b[0]', ({ a, b }) => a.bit(0).and(a.bit(1).and(b.bit(0)))],
     ['-a', ({ a }) => a.neg().low(4)],
     ['b - (-a)', ({ a, b }) => b.sub(a.neg()).low(4)],
     ['a != b && s[3]', ({ a, b, s }) => select(a.eq(b), 0, s.isNegative())],

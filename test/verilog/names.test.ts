@@ -42,7 +42,7 @@ test("an author's name wins over one that the emitter makes", () => {
     m.wire('child_out', m.instance('child', constantly('child', 1)).out.not());
     m.drive(io.seen, 0);
   });
-  expect(filesOf(top).top).toMatch(/assign child_out = ~child_out_[a-z]{4};/);
+  expect(filesOf(top).top).toContain('assign child_out = ~child__out;');
 });
 
 test('identical modules are emitted once, and differing ones of one name take their instance names', () => {
@@ -57,6 +57,19 @@ test('modules that differ only further down are told apart by their paths', () =
   const files = filesOf(holding({ one: stage(1), two: stage(2) }));
   expect(Object.keys(files)).toEqual(['source_one_inner', 'source_two_inner', 'stage_one', 'stage_two', 'top']);
   expect(files.stage_two).toContain('source_two_inner inner (');
+});
+
+test('a namesake takes no more of its path than tells it apart, and no word twice', () => {
+  const part = (name, value) => module(name, {}, (m) => m.instance('counter', constantly('counter', value)));
+  const core = module('core', {}, (m) => ['screen', 'keyer'].forEach((name, at) => m.instance(name, part(name, at))));
+  expect(Object.keys(filesOf(holding({ core })))).toEqual([
+    'core',
+    'keyer',
+    'keyer_counter',
+    'screen',
+    'screen_counter',
+    'top',
+  ]);
 });
 
 test('every module name is a file name of its own on any file system, and no cell of the chip', () => {
