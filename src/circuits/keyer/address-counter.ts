@@ -1,7 +1,7 @@
 import { bit, concat, constant, input, module, output, range, unsigned } from '../../hdl/index.js';
 
 export const GROUPS = 4;
-export const GROUP_BITS = 512;
+const GROUP_BITS = 512;
 export const MEMORY_BITS = GROUPS * GROUP_BITS;
 export const GROUP = range(GROUPS);
 export const ADDRESS = range(MEMORY_BITS);
