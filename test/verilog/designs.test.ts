@@ -3,7 +3,6 @@ import { builtInDesign, DESIGN_NAMES } from '../../src/designs/index.js';
 import { configure } from '../../src/designs/support/index.js';
 import { modulesIn } from '../../src/netlist/hierarchy.js';
 import { emitChip } from '../../src/verilog/chip.js';
-import { emitVerilog } from '../../src/verilog/index.js';
 import { lacks } from '../support/tools.js';
 import { lint } from '../support/verilog.js';
 
@@ -18,8 +17,8 @@ describe.each(DESIGN_NAMES)('the Verilog of %s', async (name) => {
   const chip = emitChip(configured);
 
   test.skipIf(lacks('verilator'))('has no warning of a width, a latch or a driver', () => {
-    expect(lint(chip.circuit)).toEqual([]);
-    expect(lint(emitVerilog(configured.powerOnReset))).toEqual([]);
+    // Verilator does not know the chip's PLL, so a wrapper that has one is left out.
+    expect(lint(configured.pll ? chip.circuit : chip)).toEqual([]);
   });
 
   test("has no number in a name but the author's, and no tag", () => {
