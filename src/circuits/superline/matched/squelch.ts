@@ -1,11 +1,13 @@
 import { bit, input, module, output, range, select } from '../../../hdl/index.js';
-import { NOISE, SCORE, SLICE } from './formats.js';
+import { NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 // A frame's grade is its score over its noise. The best in eight bit times is typically 1.5 in noise alone, where it
 // is fair in one case of 8 and good in one of 270. It is 3.2 at an SNR of -8 dB, and 4.1 at -6 dB.
 const FAIR = 2;
 const GOOD = 3;
 const CLEAN = 4;
+/** Earlier frames reach back before reset, and that silence would pass for a lack of noise. */
+const HISTORY_BITS = 6;
 
 /**
  * Tells a signal from noise by the frames' grade, whatever the audio level. One clean frame opens it at once.
@@ -22,6 +24,9 @@ export const squelch = module(
     open: output(bit),
   },
   (m, io) => {
+    const hasHistory = m.register('has_history', bit);
+    m.when(io.slice.ge(HISTORY_BITS * SLICES_PER_BIT), () => m.next(hasHistory, 1));
+
     // Division by subtracting, which takes one adder. `grade` is how often the noise has been taken away.
     const rest = m.register('rest', SCORE);
     const grade = m.register('grade', range(CLEAN + 1));
@@ -30,7 +35,7 @@ export const squelch = module(
     m.when(io.strobe.or(dividing), () => {
       m.next(rest, select(io.strobe, io.score, rest.sub(io.noise).wrap(SCORE)));
       m.next(grade, select(io.strobe, 0, grade.increment()));
-      m.next(dividing, io.strobe.or(reached.and(grade.ne(CLEAN))));
+      m.next(dividing, select(io.strobe, hasHistory, reached.and(grade.ne(CLEAN))));
     });
 
     const state = m.machine('state', ['closed', 'hopeful', 'open', 'doubtful']);
