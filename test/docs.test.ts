@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { manualPages, regenerate } from '../scripts/docs.js';
 import { parseConfig } from '../src/config/config.js';
@@ -19,4 +19,23 @@ test.each(['docs/boards.md', 'docs/command-line.md'])('each config file in %s pl
     const { signals } = configure(await builtInDesign('bas2'), parseConfig(json, page)).placement;
     expect(signals.find(({ name }) => name === 'line_in').pads).toHaveLength(1);
   }
+});
+
+const anchorsIn = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(['README.md', ...manualPages()])('every link in %s leads somewhere', (page) => {
+  const prose = readFileSync(join(ROOT, page), 'utf8').replace(/^```[^]*?^```/gm, '');
+  const targets = [...prose.matchAll(/(?:\]\(|src=")(?!https?:)([^)"]+)/g)].map(([, target]) => target);
+  const leadsNowhere = (target) => {
+    const [file, anchor] = target.split('#');
+    const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+    return !existsSync(path) || (anchor && !anchorsIn(readFileSync(path, 'utf8')).includes(anchor));
+  };
+  expect(targets.filter(leadsNowhere)).toEqual([]);
 });
