@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { diffLines } from 'diff';
 import { describe, expect, test } from 'vitest';
 import {
@@ -13,6 +15,7 @@ import {
   signed,
   unsigned,
 } from '../../src/hdl/index.js';
+import { markspace, scratchFolder } from '../support/tools.js';
 import { filesOf } from '../support/verilog.js';
 
 const changedLines = (before, after) =>
@@ -135,6 +138,26 @@ describe('a local change gives a local diff', () => {
 
   test('moving code changes nothing', () => {
     expect(filesOf(design({ moved: true }))).toEqual(before);
+  });
+
+  test('adding a comment changes nothing, though every line moves', () => {
+    const cwd = scratchFolder();
+    const lines = [
+      "import { design, module, output, unsigned } from 'markspace';",
+      "const top = module('count', { high: output(unsigned(2)) }, (m, io) => {",
+      "  const count = m.register('count', unsigned(8));",
+      '  m.when(count.lt(200), () => m.next(count, count.increment()));',
+      '  m.drive(io.high, count.add(3).high(2));',
+      '});',
+      "export default design({ name: 'counter', top });",
+    ];
+    const statusOf = (command, text) => {
+      writeFileSync(join(cwd, 'counter.ts'), text);
+      return markspace([command, 'counter.ts'], { cwd }).status;
+    };
+    expect(statusOf('emit', lines.join('\n'))).toBe(0);
+    expect(statusOf('diff', lines.join('\n/** A remark. */\n'))).toBe(0);
+    expect(statusOf('diff', lines.join('\n').replace('200', '201'))).toBe(1);
   });
 
   test('adding a register changes only its own lines, in one file', () => {
