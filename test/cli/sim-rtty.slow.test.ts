@@ -95,6 +95,17 @@ describe('an ordinary file copies like a clean one', () => {
   });
 });
 
+test.skipIf(lacks('sox')).each(['flac', 'ogg', 'mp3'])('%s that is cut short copies as far as it goes', (format) => {
+  const path = join(scratchFolder(), `cut.${format}`);
+  runTool('sox', ['-R', wavOf(signalOf(TEXT.repeat(3))), '-r', '22050', path]);
+  const whole = readFileSync(path);
+  writeFileSync(path, whole.subarray(0, Math.round(whole.length * 0.75)));
+  const { status, stdout } = simRtty(path);
+  expect(status).toBe(0);
+  expect(stdout.length).toBeGreaterThan(1.5 * TEXT.length);
+  expect(stdout).toBe(`${TEXT.repeat(3).slice(0, stdout.length - 1)}\n`);
+});
+
 describe('a hint names the cause of poor copy', () => {
   test.each([
     [{ markHz: 1275, spaceHz: 1445 }, /other tones.*--set mark=127\d --set space=144\d --set baud=45.45/],

@@ -4,12 +4,16 @@ import { throughChannel } from '../../sim/radio/channel.js';
 import { Random } from '../../sim/random.js';
 import { copyText } from '../../sim/rtty/copy.js';
 import { SerialTerminal } from '../../sim/serial-terminal.js';
+import { exercise, exerciseSettings } from '../../sim/testbenches/rtty.js';
+import { build, marginOf } from '../../src/build/build.js';
 import { rtty } from '../../src/designs/rtty.js';
 import { configure } from '../../src/designs/support/index.js';
 import { seconds } from '../../src/hdl/index.js';
 import { simulate } from '../../src/simulator/index.js';
+import { BITSTREAM_TOOLS, loadBitstream } from '../support/bitstream.js';
 import { i2sConverter, summingNetwork } from '../support/converters.js';
-import { signalOf } from '../support/rtty.js';
+import { changesOf, signalOf } from '../support/rtty.js';
+import { lacks, scratchFolder } from '../support/tools.js';
 
 const AUDIO_RATE_HZ = 1e6;
 
@@ -43,3 +47,29 @@ test('the classic demodulator with the limiter out makes at most 3% errors at -4
   const copied = copyText(samples, { demodulator: 'classic', limiter: false, squelch: false });
   expect(distance(text, copied) / text.length).toBeLessThanOrEqual(0.03);
 });
+
+test.skipIf(lacks(...BITSTREAM_TOOLS))(
+  'the iCEBreaker bitstream with video receives and sends at its pins',
+  async () => {
+    const configured = configure(rtty, { settings: exerciseSettings });
+    const sim = simulate(configured, { watch: ['uart_tx', 'ptt_out', 'fsk_out'] });
+    const histories = (...pins) => pins.map((pin) => ({ pin, history: changesOf(sim, sim.io[pin]) }));
+    const [inputs, outputs] = [histories('audio_in', 'uart_rx'), histories('uart_tx', 'ptt_out', 'fsk_out')];
+    const terminal = new SerialTerminal(sim);
+    sim.run(exercise(sim, configured));
+    expect(terminal.text).toBe('R');
+    expect(outputs[1].history.map(([, level]) => level)).toEqual([1, 0]);
+
+    const out = scratchFolder();
+    const { report } = await build(rtty, { settings: exerciseSettings, out });
+    expect(marginOf(report)).toBeGreaterThan(0.1);
+    const changes = inputs.flatMap(({ pin, history }) => history.map(([at, value]) => ({ pin, value, seconds: at })));
+    const onChip = loadBitstream(out).run({ seconds: sim.seconds, changes });
+    for (const { pin, history } of outputs) {
+      const edges = onChip.filter((change) => change.pin === pin).slice(1);
+      expect(edges.map((edge) => [edge.seconds, edge.value])).toEqual(
+        history.map(([at, level]) => [expect.closeTo(at, 3), level]),
+      );
+    }
+  },
+);

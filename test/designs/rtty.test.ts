@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { recordAudio } from '../../sim/audio-listener.js';
 import { powerSpectrum } from '../../sim/audio/fft.js';
+import { noise } from '../../sim/radio/channel.js';
+import { Random } from '../../sim/random.js';
 import { copyText, rttyOnSamples, runOut } from '../../sim/rtty/copy.js';
 import { SampleFeeder } from '../../sim/rtty/feed.js';
 import { SerialTerminal } from '../../sim/serial-terminal.js';
@@ -44,6 +46,14 @@ describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
     const silence = new Float32Array(2000);
     const samples = Float32Array.from([...silence, ...signalOf('K', { baud }), ...silence]);
     expect(copyText(samples, { demodulator, baud })).toBe('K');
+  });
+
+  test('S12: the squelch keeps nearly all noise off the printer, until its switch is closed', () => {
+    const { io, copy } = terminalWith({ demodulator, baud: 100, space: 2975 });
+    const hiss = noise(24_000, 0.2, new Random(8));
+    expect(copy(hiss).length).toBeLessThanOrEqual(2);
+    io.squelch_n.set(0);
+    expect(copy(hiss).length).toBeGreaterThan(10);
   });
 
   test('S12: reverse is a setting, and its switch gives the opposite', () => {
