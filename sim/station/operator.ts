@@ -14,6 +14,7 @@ import { SampleFeeder } from '../rtty/feed.js';
 import type { SerialTerminal } from '../serial-terminal.js';
 
 const GLANCE = ms(1);
+const LAST_BYTE = ms(0.1);
 /** The demodulator is eight bits behind the audio. */
 const RUN_OUT_SAMPLES = Math.ceil((9 / BAUD.least) * SAMPLE_RATE_HZ);
 
@@ -77,5 +78,6 @@ export class StationOperator extends Operator {
     const isAsleep = (): boolean => writing.get() === 1 && port.get() === OUT.sleep && !(mask.get() & events.get());
     do yield GLANCE;
     while (!(isAsleep() && mask.get() & EVENT.typed));
+    yield LAST_BYTE;
   }
 }

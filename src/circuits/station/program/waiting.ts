@@ -49,6 +49,7 @@ export function waiting(p: Program, { outgoing, heard, events, stopped, serve }:
         p.return(ESCAPE);
       });
       p.set(key, read(IN.typed));
+      p.goTo(again, key.eq(0));
       p.set(difference, key.sub(unwanted));
       p.set(unwanted, 0);
       p.goTo(again, difference.eq(0));
