@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { InputChange, Stimulus } from './stimulus.js';
 
-const FIRST_CYCLES = 1024;
+/** A shorter run would take no less time, since each starts by compiling the circuit. */
+const FIRST_CYCLES = 8192;
 const GROWTH = 8;
 const GUESSES_PER_ROUND = 16;
 /** A run with steady inputs costs little, and is what takes a counter to its end. */
 const STEADY_STRETCH = 8;
-const MOST_STEPS = 4096;
+const MOST_STEPS = 8192;
 const MOST_CYCLES = 2 ** 44;
 
 type Inputs = readonly (readonly [name: string, width: number])[];

@@ -8,6 +8,8 @@ import { trimmed } from './stimulus.js';
 
 /** Of the time limit, for each engine's first turn. */
 const FIRST_TURN_SHARE = 0.04;
+/** For simulation, once a part that was left out is known to get other inputs. A real difference is likely then. */
+const SUSPICION_SHARE = 0.3;
 /** A counterexample that stops at the input of a part left out may show on an output a little later. */
 const RUN_ON_CYCLES = 4096;
 
@@ -51,7 +53,8 @@ class Search {
         this.depth = Math.max(this.depth, answer.depth);
         answer = await searchUnbounded(problem, turn);
       }
-      const verdict = (await this.judge(answer)) ?? (await this.simulate(turn));
+      const simulationTurn = answer.kind === 'open' ? turn : this.seconds * SUSPICION_SHARE;
+      const verdict = (await this.judge(answer)) ?? (await this.simulate(simulationTurn));
       if (verdict) return verdict;
       if (answer.kind === 'open') open ??= problem;
     }

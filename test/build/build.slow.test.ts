@@ -1,8 +1,19 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { EXECUTABLE, lacks, markspace, runTool, scratchFolder } from '../support/tools.js';
 import { installProgrammer, project } from './fixtures.js';
 
@@ -14,14 +25,29 @@ const contentsOf = (...path) =>
 const start = ({ cwd, env, args }, ...more) =>
   spawn(process.execPath, [EXECUTABLE, 'build', ...args, ...more], { cwd, env, stdio: 'ignore' });
 
+/** Built once, with nothing cached. */
+let first;
+beforeAll(() => {
+  const own = project(mkdtempSync(join(tmpdir(), 'markspace-test-')));
+  first = { ...own, result: own.build() };
+  return () => rmSync(own.cwd, { recursive: true });
+});
+
+function projectWithFirstCached() {
+  const own = project();
+  cpSync(first.env.MARKSPACE_CACHE, own.env.MARKSPACE_CACHE, { recursive: true });
+  writeFileSync(join(own.cwd, 'pins.json'), '{ "pins": { "led": "J2_PMOD.1" } }');
+  return own;
+}
+
 function leaveEarlierOutputs(cwd) {
   mkdirSync(join(cwd, OUT), { recursive: true });
   for (const name of ['sample.bin', 'report.json']) writeFileSync(join(cwd, OUT, name), 'earlier');
 }
 
 test.skipIf(lacks('iceunpack', 'icebox_explain'))('writes its outputs, and a report that IceStorm agrees with', () => {
-  const { cwd, build } = project();
-  const { status, stdout, stderr } = build();
+  const { cwd } = first;
+  const { status, stdout, stderr } = first.result;
   expect(status).toBe(0);
   expect(stdout).toContain(`Bitstream    ${join(OUT, 'sample.bin')}`);
   expect(stderr).toMatch(/To flash it: .* flash sample\.ts --board icestick\n/);
@@ -65,16 +91,14 @@ test('gives the same bytes when two build at once, and whatever has befallen the
 });
 
 test('a changed pin skips synthesis', () => {
-  const { cwd, env, build } = project();
-  build('--out', 'first');
-  writeFileSync(join(cwd, 'pins.json'), '{ "pins": { "led": "J2_PMOD.1" } }');
+  const { cwd, env, build } = projectWithFirstCached();
   expect(build('--out', 'moved', '--config', 'pins.json').status).toBe(0);
-  expect(contentsOf(cwd, 'moved')['sample.bin']).not.toBe(contentsOf(cwd, 'first')['sample.bin']);
+  expect(contentsOf(cwd, 'moved')['sample.bin']).not.toBe(contentsOf(first.cwd, OUT)['sample.bin']);
   expect(readdirSync(env.MARKSPACE_CACHE), 'one synthesis and two placements').toHaveLength(3);
 });
 
 test('a design that does not fit says by how much and what would do, and leaves no bitstream', () => {
-  const { cwd, build } = project();
+  const { cwd, build } = projectWithFirstCached();
   leaveEarlierOutputs(cwd);
   const { status, stdout, stderr } = build('--set', 'long=on');
   expect([status, stdout]).toEqual([1, '']);
@@ -85,7 +109,7 @@ test('a design that does not fit says by how much and what would do, and leaves 
 });
 
 test('a design that misses timing fails with the figures, and leaves no bitstream', () => {
-  const { cwd, build } = project();
+  const { cwd, build } = projectWithFirstCached();
   leaveEarlierOutputs(cwd);
   const { status, stdout, stderr } = build('--set', 'sums=on');
   expect([status, stdout]).toEqual([1, '']);
@@ -108,10 +132,20 @@ test('Ctrl-C between two stages leaves the earlier outputs whole', async () => {
 });
 
 test('a disk that takes no more leaves the earlier outputs whole, and no cache entry half written', () => {
-  const { cwd, env, args } = project();
+  const { cwd, env, args } = projectWithFirstCached();
   leaveEarlierOutputs(cwd);
   // Writes fail past 16 blocks, as they do on a full disk.
-  const limited = ['-c', 'ulimit -f 16; exec "$@"', 'sh', process.execPath, EXECUTABLE, 'build', ...args];
+  const limited = [
+    '-c',
+    'ulimit -f 16; exec "$@"',
+    'sh',
+    process.execPath,
+    EXECUTABLE,
+    'build',
+    ...args,
+    '--config',
+    'pins.json',
+  ];
   const { status, stderr } = spawnSync('sh', limited, { cwd, env, encoding: 'utf8' });
   expect([status, stderr]).toEqual([1, expect.stringContaining(`Cannot write ${OUT}`)]);
   expect(contentsOf(cwd, OUT)).toEqual({ 'sample.bin': 'earlier', 'report.json': 'earlier' });
@@ -119,7 +153,7 @@ test('a disk that takes no more leaves the earlier outputs whole, and no cache e
 });
 
 test('flash builds, says what to install, and then hands the bitstream to the programmer', () => {
-  const { cwd, env, args } = project();
+  const { cwd, env, args } = projectWithFirstCached();
   const programs = scratchFolder();
   const out = `-my "radio's" builds`;
   const flash = () => markspace(['flash', ...args, `--out=${out}`], { cwd, env: { ...env, PATH: programs } });

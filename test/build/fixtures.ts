@@ -33,8 +33,7 @@ export default design({
 `;
 
 /** A user's project with a cache of its own. `args` build its design on the iCEstick, whose chip loads fastest. */
-export function project() {
-  const cwd = scratchFolder();
+export function project(cwd = scratchFolder()) {
   writeFileSync(join(cwd, 'sample.ts'), DESIGN_FILE);
   const env = { ...process.env, MARKSPACE_CACHE: join(cwd, 'cache') };
   const args = ['sample.ts', '--board', 'icestick'];

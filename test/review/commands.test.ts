@@ -1,30 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
 import { BOARDS } from '../../src/boards/index.js';
-import { lacks, markspace, runTool, scratchFolder } from '../support/tools.js';
-import { DESIGN_FILE } from './fixtures.js';
+import { lacks, runTool } from '../support/tools.js';
+import { LATE, project } from './fixtures.js';
 
 const DIVIDER = 'rtl-out/sample/divider.v';
-const LATE = DESIGN_FILE.replace('eq(5)', 'eq(6)');
-
-/** A user's project, one folder down from `root`. */
-function project() {
-  const root = scratchFolder();
-  const cwd = join(root, 'my project');
-  mkdirSync(cwd);
-  const env = { ...process.env, GIT_CEILING_DIRECTORIES: dirname(root) };
-  const user = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
-  const write = (path, data) => writeFileSync(join(cwd, path), data);
-  write('sample.ts', DESIGN_FILE);
-  return {
-    cwd,
-    write,
-    read: (path) => readFileSync(join(cwd, path), 'utf8'),
-    run: (...args) => markspace(args, { cwd, env }),
-    git: (...args) => runTool('git', [...user, ...args], { cwd: root }),
-  };
-}
 
 test('emit writes a built-in design with constraints for each board, and diff then sees only a changed setting', () => {
   const { cwd, run } = project();
@@ -79,36 +60,10 @@ test.each([
   expect(readdirSync(cwd)).toEqual(['sample.ts']);
 });
 
-describe.skipIf(lacks('git'))('diff --against', () => {
-  test('opens with a summary of the changes since a revision, and leaves the work tree alone', () => {
-    const { run, write, git } = project();
-    run('emit', 'sample.ts');
-    git('init', '-q');
-    git('add', '.');
-    git('commit', '-qm', 'First');
-    write('sample.ts', LATE);
-    run('emit', 'sample.ts');
-    const stateOf = () => git('status', '--porcelain', '--ignored') + git('diff');
-    const state = stateOf();
-    const { status, stdout } = run('diff', 'sample.ts', '--against', 'HEAD');
-    expect(status).toBe(1);
-    expect(stdout).toMatch(
-      /^Changes in sample\n {2}module divider: changed\n[^]*\n\n--- a\/rtl-out\/sample\/divider\.v\n/,
-    );
-    expect(stateOf()).toBe(state);
-
-    write('sample.ts', DESIGN_FILE.replace('eq(5)', 'ge(5)'));
-    expect(run('diff', 'sample.ts', '--against', 'HEAD', '--prove')).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/divider: equivalent \(proved for all time\)\n$/),
-    });
-  });
-
-  test.each(['nowhere', '--output=made'])('refuses the revision %s', (revision) => {
-    const { cwd, run, git } = project();
-    git('init', '-q');
-    const result = run('diff', 'sample.ts', `--against=${revision}`);
-    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(`Unknown revision "${revision}".`) });
-    expect(existsSync(join(cwd, 'made'))).toBe(false);
-  });
+test.skipIf(lacks('git')).each(['nowhere', '--output=made'])('--against refuses the revision %s', (revision) => {
+  const { cwd, run, git } = project();
+  git('init', '-q');
+  const result = run('diff', 'sample.ts', `--against=${revision}`);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(`Unknown revision "${revision}".`) });
+  expect(existsSync(join(cwd, 'made'))).toBe(false);
 });

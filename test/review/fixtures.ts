@@ -1,9 +1,11 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { configure, design } from '../../src/designs/support/index.js';
 import { bit, input, module, output, range, unsigned } from '../../src/hdl/index.js';
 import { changedFiles } from '../../src/review/file-changes.js';
 import { generate } from '../../src/review/generate.js';
 import { review } from '../../src/review/review.js';
-import { scratchFolder } from '../support/tools.js';
+import { markspace, runTool, scratchFolder } from '../support/tools.js';
 
 /** A user's design file, for the command line. */
 export const DESIGN_FILE = `import { bit, design, input, module, output, range } from 'markspace';
@@ -20,6 +22,26 @@ const top = module('top', { run_n: input(bit), led: output(bit) }, (m, io) => {
 
 export default design({ name: 'sample', top });
 `;
+
+export const LATE = DESIGN_FILE.replace('eq(5)', 'eq(6)');
+
+/** A user's project, one folder down from `root`. */
+export function project() {
+  const root = scratchFolder();
+  const cwd = join(root, 'my project');
+  mkdirSync(cwd);
+  const env = { ...process.env, GIT_CEILING_DIRECTORIES: dirname(root) };
+  const user = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
+  const write = (path, data) => writeFileSync(join(cwd, path), data);
+  write('sample.ts', DESIGN_FILE);
+  return {
+    cwd,
+    write,
+    read: (path) => readFileSync(join(cwd, path), 'utf8'),
+    run: (...args) => markspace(args, { cwd, env }),
+    git: (...args) => runTool('git', [...user, ...args], { cwd: root }),
+  };
+}
 
 /** `isLast` says in which count it wraps. */
 export const dividerWith = (by, isLast = (count) => count.eq(by - 1)) =>
