@@ -115,7 +115,9 @@ export function defaultLayout(request: LayoutRequest, isOverridden: (signal: Sig
   const required = signals.filter((signal) => !signal.optional);
   const optional = signals.filter((signal) => signal.optional);
   const canGiveWay = ({ name }: Signal): number => Number(Object.hasOwn(board.secondChoices, name));
-  for (const signal of [...required, ...optional].sort((a, b) => canGiveWay(a) - canGiveWay(b))) {
+  for (const signal of [required, optional].flatMap((group) =>
+    group.toSorted((a, b) => canGiveWay(a) - canGiveWay(b)),
+  )) {
     offerWhole(signal, entryOf(board, 'wiring', signal.name));
     offerWhole(signal, entryOf(board, 'secondChoices', signal.name));
   }
