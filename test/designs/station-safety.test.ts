@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { exercise, exerciseSettings } from '../../sim/testbenches/station.js';
 import { Random } from '../../sim/random.js';
 import { OUT } from '../../src/circuits/station/ports.js';
+import { station } from '../../src/designs/station.js';
+import { configure } from '../../src/designs/support/index.js';
 import { cycles, ms, seconds } from '../../src/hdl/index.js';
-import { first, rising, until } from '../../src/simulator/index.js';
+import { first, rising, simulate, until } from '../../src/simulator/index.js';
 import { edgesOf } from '../support/hell.js';
 import {
   BRISK,
@@ -246,4 +249,24 @@ describe('power-up and reset', () => {
     expect([key, ptt, fsk].flat()).toHaveLength(edges);
     expect(command('status')).toMatch(/^RTTY BAUD=150/);
   });
+});
+
+test.each([
+  ['icebreaker', 'sigma-delta', 'PMOD2.7', 'PMOD2.9'],
+  ['icebreaker', 'i2s', 'PMOD1A.7', 'PMOD1A.9'],
+  ['icesugar', 'sigma-delta', 'PMOD4.1', 'PMOD4.3'],
+  ['icesugar', 'i2s', 'PMOD2.7', 'PMOD2.9'],
+  ['upduino3', 'sigma-delta', 'PMOD_ROW.1', 'PMOD_ROW.3'],
+])('on %s with %s, the keyboard is on pins 1 and 3 of one Pmod row', (board, audio_input, ...positions) => {
+  const { signals } = configure(station, { board, settings: { audio_input } }).placement;
+  const positionOf = (pin) => signals.find(({ name }) => name === pin).pads[0].position;
+  expect(['ps2_data', 'ps2_clock'].map(positionOf)).toEqual(positions);
+});
+
+test('the testbench for verify keys all three modes', () => {
+  const sim = simulate(configure(station, { settings: exerciseSettings }), { watch: [] });
+  const [key, ptt, fsk] = ['key_out', 'ptt_out', 'fsk_out'].map((pin) => edgesOf(sim, sim.io[pin]));
+  sim.run(exercise(sim));
+  expectOneModeAtATime({ key, ptt, fsk });
+  expect([ptt.length, morsePulses({ key, ptt }).length]).toEqual([4, 2]);
 });

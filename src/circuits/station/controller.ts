@@ -17,11 +17,12 @@ import {
 import { toneStep } from '../../parts/oscillator.js';
 import { BYTE } from '../../parts/uart.js';
 import { SPEED } from '../keyer/speed.js';
+import { TONE_HZ } from '../superline/matched/tuning.js';
 import { BAUD_CLOCK_STEP } from './baud-clock.js';
 import { EVENT, IN, OUT, SWITCH_BIT } from './ports.js';
 import { stationProgram } from './program/main.js';
 import { sequencer } from './sequencer/sequencer.js';
-import { MODE, TONE_HZ, type StartingValues } from './settings.js';
+import { MODE, type StartingValues } from './settings.js';
 
 const ASCII = unsigned(7);
 /** Wide enough for the oscillator's step, and so for the demodulator's, which is a little smaller. */

@@ -6,7 +6,6 @@ export const MODE = enumeration('mode', MODES);
 
 /** The demodulator's filters are sized for the slowest rate, and the baud clock for the fastest. */
 export const BAUD = { least: 45, most: 150 };
-export const TONE_HZ = { least: 500, most: 3200 };
 export const MESSAGE_COUNT = 4;
 export const LONGEST_MESSAGE = 120;
 

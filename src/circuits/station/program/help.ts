@@ -1,6 +1,7 @@
 import { WPM } from '../../keyer/speed.js';
+import { TONE_HZ } from '../../superline/matched/tuning.js';
 import type { Program } from '../sequencer/program.js';
-import { BAUD, MESSAGE_COUNT, MODES, TONE_HZ, type StartingValues } from '../settings.js';
+import { BAUD, MESSAGE_COUNT, MODES, type StartingValues } from '../settings.js';
 
 export interface Limits {
   readonly least: number;
