@@ -9,7 +9,7 @@ import { stationVerbs, type Surroundings } from './verbs.js';
 /** A script's audio is read before it starts, so that a bad file is named at once. */
 const MOST_AUDIO_MINUTES = 30;
 
-export interface Script {
+interface Script {
   readonly play: Action<StationOperator>;
   /** The paths of the files that it reads. */
   readonly audioFiles: readonly string[];

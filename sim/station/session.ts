@@ -10,7 +10,7 @@ const WARM_UP = ms(100);
 /** Enough for the audio pin to come to rest, and for a decoder to see the last character end. */
 const RUN_OUT = ms(500);
 
-export interface Observers {
+interface Observers {
   /** Takes each character that leaves the serial port. */
   readonly print: (character: string) => void;
   /** Takes the filtered audio, at `LISTENER_RATE_HZ`. */

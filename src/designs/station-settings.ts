@@ -30,7 +30,7 @@ export const stationSettings = {
     help: 'The RTTY speed at power-up',
   }),
   ...pick(rttySettings, 'mark', 'space', 'reverse', 'uos', 'squelch'),
-  ...pick(keyerSettings, 'wpm'),
+  wpm: { ...keyerSettings.wpm, help: 'The Morse speed at power-up' },
   message1: message(1),
   message2: message(2),
   message3: message(3),

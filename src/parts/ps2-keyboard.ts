@@ -1,4 +1,4 @@
-import { bit, input, module, passes, select, source } from '../hdl/index.js';
+import { allOf, bit, input, module, passes, select, source } from '../hdl/index.js';
 import { KEYS, SCAN, type Key } from './ps2-keymap.js';
 import { ps2Receiver } from './ps2-receiver.js';
 import { BYTE } from './uart.js';
@@ -6,7 +6,7 @@ import { BYTE } from './uart.js';
 /** Ctrl leaves so many bits of a letter. */
 const CONTROL_BITS = 5;
 
-/** A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of `functionKey`. */
+/** A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of `functionKey`, and do not repeat. */
 export const ps2Keyboard = module(
   'ps2_keyboard',
   {
@@ -41,9 +41,15 @@ export const ps2Keyboard = module(
         .otherwise(() => keyOn(KEYS.filter(({ isExtended }) => !isExtended))),
     );
     const isLetter = m.wire('is_letter', code.high(2).eq(1));
-    m.drive(io.keys.valid, struck.and(code.any()).and(control.not().or(isLetter)));
+    const isFunctionKey = m.wire('is_function_key', code.high(1));
+    const functionHeld = m.register('function_held', bit);
+    const repeats = m.wire('repeats', isFunctionKey.and(functionHeld));
+    m.drive(io.keys.valid, allOf(struck, code.any(), control.not().or(isLetter), repeats.not()));
     m.drive(io.keys.data, select(control, code.low(CONTROL_BITS), code));
-    m.when(passes(io.keys), () => m.next(struck, 0));
+    m.when(passes(io.keys), () => {
+      m.next(struck, 0);
+      m.next(functionHeld, isFunctionKey);
+    });
 
     const releaseModifiers = (): void => [leftShift, rightShift, control].forEach((held) => m.next(held, 0));
     m.when(bytes.valid, () => {
@@ -55,6 +61,7 @@ export const ps2Keyboard = module(
       m.when(scan.eq(SCAN.rightShift).and(extended.not()), () => m.next(rightShift, released.not()));
       m.when(scan.eq(SCAN.control), () => m.next(control, released.not()));
       m.when(scan.eq(SCAN.selfTestPassed), releaseModifiers);
+      m.when(released.or(scan.eq(SCAN.selfTestPassed)), () => m.next(functionHeld, 0));
     });
     // The lost byte may have been F0, so the next key counts as released. After F0, it may have let go of a modifier.
     m.when(error, () => {

@@ -57,12 +57,15 @@ test.each([
   expect(send(`12 ${LETTERS} ${DIGITS} ${SIGNS} f0 12`)).toBe('ABCDEFGHIJKLMNOPQRSTUVWXYZ)!@#$%^&*("<_>?:+{|}~');
   expect(send('29 5a 66 0d 76')).toBe(' \r\b\t\x1b');
   expect(send('70 69 72 7a 6b 73 74 6c 75 7d 71 79 7b 7c e0 4a e0 5a')).toBe('0123456789.+-*/\r');
-  expect(send('05 06 04 0c 03 0b 83 0a 01 09 78 07')).toBe('\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c');
+  expect(send('05 06 04 0c 03 0b 83 0a 01 09 78 07'.replace(/\w+/g, '$& f0 $&'))).toBe(
+    '\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c',
+  );
 });
 
 describe('modifiers and prefixes', () => {
   test.each([
     ['a release types nothing, and a held key repeats', '1c 1c 1c f0 1c', 'aaa'],
+    ['a function key, which may send a whole message, does not repeat', '05 05 05 f0 05 05', '\x81\x81'],
     ['keys overlap', '1c 32 f0 1c 21 f0 32 f0 21', 'abc'],
     ['Shift holds until both Shift keys are up', '12 59 f0 12 16 f0 59 16', '!1'],
     ['Ctrl and a letter is a control code', '14 21 f0 21 f0 14 e0 14 21 e0 f0 14 21', '\x03\x03c'],

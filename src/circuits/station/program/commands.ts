@@ -13,7 +13,7 @@ import type { Printing } from './printing.js';
 import { SWITCHES, tuning } from './tuning.js';
 import type { Waiting } from './waiting.js';
 
-export interface Commands {
+interface Commands {
   /** Prompts for one command and carries it out. */
   readonly prompt: Label;
   /** Brings the circuits to the settings, and prints the status line. */

@@ -14,7 +14,7 @@ const LONGEST_LINE = 'STORE 1 '.length + LONGEST_MESSAGE;
 /** Heard text stays out of the line that is being typed, until there is hardly room for more. */
 const MOST_KEPT_BACK = HEARD_BYTES - 32;
 
-export interface LineEditor {
+interface LineEditor {
   /** The address of the line, which ends with a zero. */
   readonly line: number;
   /** Set if some keys found no room. */

@@ -16,7 +16,7 @@ import { waiting } from './waiting.js';
  * At the start of a line, this does what Ctrl-C does, for terminals that have no control keys. No mode can send its
  * characters, so nothing has to be kept back while it may still be coming.
  */
-export const COMMAND_OPENER = '{~}';
+const COMMAND_OPENER = '{~}';
 
 /** What the sequencer runs: typed text goes to the transmitter, heard text to the terminal, and commands are obeyed. */
 export function stationProgram(values: StartingValues): Image {

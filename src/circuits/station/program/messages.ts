@@ -10,7 +10,7 @@ const SLOT_BYTES = LONGEST_MESSAGE + 1;
 /** No mode has a code for what lies above this, once letters are capitals. */
 export const LAST_SENDABLE = '_';
 
-export interface Messages {
+interface Messages {
   /** Stores the rest of the command line as the message of that number. */
   store(which: Variable): void;
   /** Takes a message's number. */

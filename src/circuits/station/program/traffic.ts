@@ -4,7 +4,7 @@ import type { Program, Routine } from '../sequencer/program.js';
 import { Ring } from './ring.js';
 
 /** A command that is typed behind no more text than this acts at once. */
-export const OUTGOING_BYTES = 512;
+const OUTGOING_BYTES = 512;
 export const HEARD_BYTES = 256;
 
 export interface Traffic {

@@ -13,7 +13,7 @@ export const OPERAND = unsigned(11);
 export const FLAG_BIT = OPERAND.width;
 
 /** An instruction's top bits. */
-export const OPERATIONS = [
+const OPERATIONS = [
   // The accumulator takes the word at the address, or is combined with it.
   'load',
   'and',
