@@ -1,5 +1,6 @@
 import { QUICK_SLICE_FUNCTION } from './block-ram-map.js';
 import { Cache } from './cache.js';
+import { SIGNED_OPERAND } from './comparison-map.js';
 import { DEVICES, type Device } from './devices.js';
 import { versionOf } from './packages.js';
 import { runTool, ToolError, type ToolResult } from './run-tool.js';
@@ -60,9 +61,12 @@ async function runFirstThatWorks([script, ...others]: readonly string[], verilog
 /** `onStart` is called only if Yosys has to run. */
 export function synthesise(input: SynthesisInput, cache = new Cache(), onStart?: () => void): Promise<Synthesis> {
   const scripts = synthesisScripts(input);
-  return cache.remember(['yosys', versionOf('yosys'), QUICK_SLICE_FUNCTION, scripts, input.verilog], () => {
-    const synthesis = runFirstThatWorks(scripts, input.verilog);
-    onStart?.();
-    return synthesis;
-  });
+  return cache.remember(
+    ['yosys', versionOf('yosys'), QUICK_SLICE_FUNCTION, SIGNED_OPERAND, scripts, input.verilog],
+    () => {
+      const synthesis = runFirstThatWorks(scripts, input.verilog);
+      onStart?.();
+      return synthesis;
+    },
+  );
 }

@@ -2,6 +2,7 @@
 // points read every chip's data (230 MB) and copy a whole file for each kilobyte that a tool appends to it.
 import { readFileSync } from 'node:fs';
 import { withQuickBlockRamMap } from './block-ram-map.js';
+import { withSignedConstants } from './comparison-map.js';
 import { bundleOf, TOOLS, type Tool, type ToolPackage } from './packages.js';
 
 type Tree = { [name: string]: Tree | URL | string | Uint8Array };
@@ -60,7 +61,8 @@ function yosysShare(share: Tree): Tree {
   const ice40 = readTree(share.ice40 as Tree);
   ice40['brams_map.v'] = withQuickBlockRamMap(String(ice40['brams_map.v']));
   const common = Object.entries(share).filter(([name]) => name.includes('.') || name === 'choices');
-  return { ...readTree(Object.fromEntries(common)), ice40 };
+  const maps = readTree(Object.fromEntries(common));
+  return { ...maps, 'cmp2lut.v': withSignedConstants(String(maps['cmp2lut.v'])), ice40 };
 }
 
 export async function loadPackage(name: ToolPackage): Promise<LoadedPackage> {
