@@ -32,7 +32,7 @@ export const ps2Keyboard = module(
     const keyOn = (row: readonly Key[]): void =>
       m.match(
         scan,
-        row.map(({ scanCode, codes }) => [scanCode, () => m.next(code, select(shifted, codes[1], codes[0]))]),
+        row.map(({ scanCode, codes }) => [scanCode, () => m.next(code, select(shifted, codes[1], codes[0]))] as const),
         () => m.next(code, 0),
       );
     m.when(bytes.valid, () =>

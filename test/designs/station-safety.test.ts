@@ -93,31 +93,33 @@ describe('changing mode', () => {
     },
   );
 
-  test('a contact that closes in the very cycles of the change is sent whole or not at all', () => {
-    const { sim, operator, key, type, command, finish } = stationBench({
+  test('a contact that closes in the very cycles of the change is sent whole before the next mode, or not at all', () => {
+    const { sim, operator, key, ptt, type, command, finish } = stationBench({
       settings: { mode: 'cw', wpm: 400, message1: 'X' },
     });
     const wanted = sim.signal('core.controller.wanted_mode');
     const [port, writing] = ['port', 'writing'].map((name) => sim.signal(`core.controller.sequencer.${name}`));
     const leaveCw = () => {
       command('mode cw');
-      type('\x03mode hell\r');
+      type('\x03mode rtty\rE');
       do sim.run(rising(writing));
       while (port.get() !== OUT.space_tone_step);
       return sim.cycle;
     };
     // The program's last steps always take as long, so one trial tells when the change will come.
     const typed = leaveCw();
-    sim.run(until(wanted, 'hell'));
+    sim.run(until(wanted, 'rtty'));
     const delay = sim.cycle - typed;
     const outcomes = new Set();
     for (let offset = -16; offset <= 8; offset++) {
+      type('\x1b');
       finish();
-      key.length = 0;
+      key.length = ptt.length = 0;
       leaveCw();
       sim.run(cycles(delay + offset));
       sim.run(operator.hold(ms(8), offset % 2 ? 'dah' : 'straight'));
-      finish();
+      sim.run(ms(30));
+      expect(ptt[0]).toBeGreaterThan(Math.max(0, ...key));
       const lengths = pulsesOf(key).map(([start, end]) => Math.round((end - start) * 1000));
       expect(lengths).toBeOneOf([[], [offset % 2 ? 9 : 8]]);
       outcomes.add(lengths.length);
