@@ -1,7 +1,22 @@
 // Each test is a fault that random designs brought to light, at its smallest.
 import { expect, test } from 'vitest';
-import { bit, cycles, elaborate, input, module, output, percent, select, unsigned } from '../../src/hdl/index.js';
-import { onIcarus, onSimulator } from '../support/replay.js';
+import {
+  bit,
+  concat,
+  constant,
+  cycles,
+  elaborate,
+  input,
+  module,
+  output,
+  percent,
+  select,
+  signed,
+  unsigned,
+} from '../../src/hdl/index.js';
+import { synthesise } from '../../src/toolchain/index.js';
+import { emitVerilog } from '../../src/verilog/index.js';
+import { onGates, onIcarus, onSimulator } from '../support/replay.js';
 import { lacks } from '../support/tools.js';
 
 const netlistOf = (ports, body) => elaborate(module('unit', ports, body), { clockHz: 1e6 });
@@ -32,4 +47,31 @@ test('a tick that pulses in two cycles in a row still ends its pulse', () => {
   });
   const edges = onSimulator(netlist, { cycles: 10, changes: [] }).map(({ cycle }) => cycle);
   expect(edges).toEqual([0, 2, 5, 6, 9]);
+});
+
+test('synthesis keeps the sign of a constant in a comparison of few bits', async () => {
+  const levels = Array.from({ length: 16 }, (_, index) => index - 8);
+  const tests = levels.flatMap((limit) => [
+    [(level) => level.lt(limit), (level) => level < limit],
+    [(level) => level.ge(limit), (level) => level >= limit],
+    [(level) => constant(limit, signed(4)).lt(level), (level) => limit < level],
+    [
+      (level) =>
+        level
+          .high(2)
+          .asSigned()
+          .le(limit >> 2),
+      (level) => level >> 2 <= limit >> 2,
+    ],
+  ]);
+  const netlist = netlistOf({ level: input(signed(4)), results: output(unsigned(tests.length)) }, (m, io) => {
+    m.drive(io.results, concat(...tests.map(([build]) => build(io.level))));
+  });
+  const verilog = emitVerilog(netlist);
+  const { json } = await synthesise({ top: verilog.top, verilog: verilog.files[0].text });
+  const changes = levels.map((level, cycle) => ({ cycle, name: 'level', value: BigInt(level) }));
+  const results = onGates(netlist, { cycles: levels.length, changes }, verilog, json);
+  expect(results.map(({ value }) => value.toString(2).padStart(tests.length, '0'))).toEqual(
+    levels.map((level) => tests.map(([, holds]) => Number(holds(level))).join('')),
+  );
 });
