@@ -6,8 +6,16 @@ import { BAD_USAGE, reportError } from './report-error.js';
 /** Each is exported as `<name>Command` from the file of its name. */
 const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'emit', 'diff', 'init'];
 
+const VERSION_FLAGS = ['-V', '--version'];
+
 async function loadCommand(name: string, args: readonly string[]): Promise<Command> {
   return (await import(`./${name}.js`))[`${name}Command`](args);
+}
+
+/** Only the command that is named gets loaded. Help, and the nearest name for a mistyped one, need them all. */
+function commandsFor([first, ...rest]: readonly string[]): Promise<Command[]> {
+  const names = COMMANDS.includes(first) ? [first] : VERSION_FLAGS.includes(first) ? [] : COMMANDS;
+  return Promise.all(names.map((name) => loadCommand(name, name === first ? rest : [])));
 }
 
 function configureDeep(command: Command, path: string): void {
@@ -29,10 +37,7 @@ async function run(args: readonly string[]): Promise<void> {
     'markspace build keyer --board icestick --set wpm=25',
   ]);
 
-  // Only the command that is named gets loaded.
-  const [first, ...rest] = args;
-  const loading = COMMANDS.includes(first) ? [loadCommand(first, rest)] : COMMANDS.map((name) => loadCommand(name, []));
-  for (const command of await Promise.all(loading)) program.addCommand(command);
+  for (const command of await commandsFor(args)) program.addCommand(command);
   configureDeep(program, program.name());
   await program.parseAsync(args, { from: 'user' });
 }
