@@ -118,7 +118,7 @@ describe('a hint names the cause of poor copy', () => {
   test('noise alone, which --tune cannot tune to', () => {
     const path = wavOf(noise(24_000, 0.1, new Random(1)));
     const stderr = expect.stringContaining('no RTTY signal');
-    expect(simRtty(path)).toMatchObject({ status: 0, stderr });
+    expect(simRtty(path)).toMatchObject({ status: 0, stdout: '', stderr });
     expect(simRtty(path, '--tune')).toMatchObject({ status: 1, stdout: '', stderr });
   });
 });
