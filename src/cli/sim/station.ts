@@ -1,14 +1,12 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { WholeFile } from '../../files/atomic.js';
 import { readText } from '../../files/text.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
 import { refuseOneFileTwice } from './distinct-files.js';
-import { simCommand, wholeInputText, withVcd, type SimOptions } from './shared.js';
+import { simCommand, wholeInputText, type SimOptions } from './shared.js';
 
-/** The outputs, less those of the beam, which would bury them under millions of edges a second. */
-const PROBES = ['uart_tx', 'key_out', 'ptt_out', 'fsk_out', 'signal_led', 'core.transmitters.mode_switch.mode'];
+const PROBES = ['key_out', 'ptt_out', 'fsk_out', 'signal_led', 'core.transmitters.mode_switch.mode'];
 
 interface StationOptions extends SimOptions {
   readonly script?: string;
@@ -23,50 +21,29 @@ async function simulateStation(options: StationOptions): Promise<void> {
     path === '-'
       ? { text: await wholeInputText(undefined, path), name: 'Standard input', folder: '.' }
       : { text: readText(path), name: path, folder: dirname(path) };
-  const [{ simulate }, { stationOnSamples }, { loadScript }, { session }, { LONGEST_RUN_OUT }] = await Promise.all([
-    import('../../simulator/index.js'),
+  const [{ withTerminal }, { stationOnSamples }, { loadScript }, { session }] = await Promise.all([
+    import('./terminal.js'),
     import('../../../sim/station/operator.js'),
     import('../../../sim/station/load-script.js'),
     import('../../../sim/station/session.js'),
-    import('../../../sim/send-text.js'),
   ]);
-  const [{ LISTENER_RATE_HZ }, { WavWriter }, monitor] = await Promise.all([
+  const [{ LONGEST_RUN_OUT }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
+    import('../../../sim/send-text.js'),
     import('../../../sim/audio-listener.js'),
     import('../../../sim/audio/wav-writer.js'),
-    import('../../../sim/monitor.js'),
   ]);
   const configured = await configureFromOptions(stationOnSamples, options);
-  const { settings } = configured;
-  if (options.screen !== undefined && !settings.video) {
-    throw new InputError('With video=false there is no screen. Set video=true, or leave --screen out.');
-  }
-  const { play, audioFiles } = await loadScript(source.text, { ...source, settings });
+  const { play, audioFiles } = await loadScript(source.text, { ...source, settings: configured.settings });
   refuseOneFileTwice([path, ...audioFiles, options.config, options.wav, options.screen, options.vcd]);
 
-  let isLineOpen = false;
-  // A line end arrives as carriage return and line feed, and is printed as a text file has it.
-  const print = (character: string): void => {
-    if (character === '\r') return;
-    process.stdout.write(character);
-    isLineOpen = character !== '\n';
-  };
   const wav = options.wav === undefined ? undefined : new WavWriter(options.wav, LISTENER_RATE_HZ);
-  let png: WholeFile | undefined;
   try {
-    png = options.screen === undefined ? undefined : new WholeFile(options.screen);
-    await withVcd(options.vcd, async (attach) => {
-      const sim = simulate(configured, { watch: options.vcd === undefined ? [] : PROBES, patience: LONGEST_RUN_OUT });
-      attach(sim);
-      if (png) sim.watch([monitor.SCREEN_MEMORY]);
-      await sim.runAsync(session(sim, play, { print, hear: wav && ((samples) => wav.write(samples)) }));
-      png?.write(sim.run(monitor.photograph(sim)).toPng());
-    });
+    await withTerminal(configured, { ...options, probes: PROBES, patience: LONGEST_RUN_OUT }, (sim, print) =>
+      sim.runAsync(session(sim, play, { print, hear: wav && ((samples) => wav.write(samples)) })),
+    );
     wav?.commit();
-    png?.commit();
   } finally {
-    if (isLineOpen) print('\n');
     wav?.discard();
-    png?.discard();
   }
 }
 
