@@ -2,17 +2,19 @@ import { describe, expect, test } from 'vitest';
 import { throughChannel } from '../../../../sim/radio/channel.js';
 import { rttySignal } from '../../../../sim/radio/rtty-signal.js';
 import { SampleFeeder } from '../../../../sim/rtty/feed.js';
+import { bitFilter } from '../../../../src/circuits/superline/matched/bit-filter.js';
 import { envelope } from '../../../../src/circuits/superline/matched/envelope.js';
 import { frameScorer } from '../../../../src/circuits/superline/matched/frame-scorer.js';
+import { mixer } from '../../../../src/circuits/superline/matched/mixer.js';
+import { sliceClock } from '../../../../src/circuits/superline/matched/slice-clock.js';
 import { squelch } from '../../../../src/circuits/superline/matched/squelch.js';
 import { threshold } from '../../../../src/circuits/superline/matched/threshold.js';
 import { matchedSteps, matchedTuningProblem } from '../../../../src/circuits/superline/matched/tuning.js';
-import { cycles } from '../../../../src/hdl/index.js';
-import { simulate } from '../../../../src/simulator/index.js';
+import { cycles, module } from '../../../../src/hdl/index.js';
+import { sampleInputs } from '../../../../src/parts/audio-sample.js';
+import { change, simulate } from '../../../../src/simulator/index.js';
 import { sine } from '../../../support/audio.js';
 import { CLOCK_HZ, demodulator, randomCodes, USUAL } from './receiver.js';
-
-const ENVELOPE_ERROR = 0.12;
 
 const feed = (sim, samples, afterEach) => sim.run(new SampleFeeder(sim).feed(samples, afterEach));
 
@@ -41,14 +43,41 @@ describe('the mixer and the bit filter', () => {
     feed(sim, samples, () => levels.push(sim.io.mark_level.get()));
     return levels;
   }
-  const settled = (hz) => Math.max(...markLevels(sine(hz, 0.5, 0.05)).slice(200));
+
+  /** Without the frequency tracker, which would move towards the tone. */
+  const filter = module('filter', sampleInputs, (m, io) => {
+    const { baud_step, ...tones } = matchedSteps(USUAL);
+    const slices = m.instance('slices', sliceClock, { strobe: io.strobe, baud_step });
+    const mixed = m.instance('mixer', mixer, { ...io, ...tones, drift: 0, reverse: 0 });
+    m.instance('filter', bitFilter(USUAL.baud), {
+      product: mixed.product,
+      product_channel: mixed.channel,
+      product_valid: mixed.valid,
+      ends_slice: slices.ends_slice,
+      slice: slices.slice,
+    });
+  });
+
+  /** The hypotenuse of space's two sums, which come last in each slice. */
+  function spaceResponse(hz) {
+    const sim = simulate(filter, { clockHz: CLOCK_HZ });
+    const [sum, channel] = ['filter.sum', 'filter.channel'].map((path) => sim.signal(path));
+    const sums = [];
+    sim.start(function* () {
+      for (;;) {
+        yield change(channel);
+        sums[channel.get()] = sum.get();
+      }
+    });
+    feed(sim, sine(hz, 0.5, 0.05));
+    return Math.hypot(sums[2], sums[3]);
+  }
 
   test('have the response sin(x) / x of a filter one bit long', () => {
-    const peak = settled(2125);
+    const peak = spaceResponse(2295);
     for (const bauds of [-0.5, 0.25, 1, -1, 1.5, 2, 3.5]) {
       const ideal = Math.abs(Math.sin(Math.PI * bauds) / (Math.PI * bauds));
-      // The frequency tracker moves by a hertz or two meanwhile, which fills in the nulls.
-      expect(Math.abs(settled(2125 + bauds * 45.45) / peak - ideal)).toBeLessThan(ENVELOPE_ERROR * ideal + 0.05);
+      expect(Math.abs(spaceResponse(2295 + bauds * 45.45) / peak - ideal)).toBeLessThan(0.02);
     }
   });
 
@@ -75,7 +104,7 @@ test('the envelope is the hypotenuse, and up to 12% more', () => {
     sums.forEach((sum, channel) => give({ sum: Math.round(sum), channel }));
     for (const share of [io.mark_level.get() / 10_000, io.space_level.get() / 3000]) {
       expect(share).toBeGreaterThan(0.999);
-      expect(share).toBeLessThan(1 + ENVELOPE_ERROR);
+      expect(share).toBeLessThan(1.12);
     }
   }
 });

@@ -5,6 +5,7 @@ import { noise, throughChannel } from '../../../../sim/radio/channel.js';
 import { rttySignal } from '../../../../sim/radio/rtty-signal.js';
 import { Random } from '../../../../sim/random.js';
 import { SampleFeeder } from '../../../../sim/rtty/feed.js';
+import { BLANK, LTRS } from '../../../../src/circuits/bas2/baudot.js';
 import { tunableDemodulator } from '../../../../src/circuits/superline/matched/matched.js';
 import { matchedSteps } from '../../../../src/circuits/superline/matched/tuning.js';
 import { simulate } from '../../../../src/simulator/index.js';
@@ -83,6 +84,12 @@ describe('S11: the matched demodulator', () => {
     const sent = randomCodes(600, 21);
     const samples = throughChannel(rttySignal(sent, sender), { ...channel, seed: 22 });
     expect(wrongIn(receive(samples, { squelch: false }), sent) / sent.length).toBeLessThanOrEqual(mostWrong);
+  });
+
+  test('adds nothing that prints when a signal stops dead after its last stop bit', () => {
+    const cut = rttySignal(EVERY_CODE, { idleBits: 0 });
+    const after = receive(joinSamples([cut, new Float32Array(5 * 8000)])).slice(EVERY_CODE.length);
+    expect(after.filter((code) => code !== LTRS && code !== BLANK)).toEqual([]);
   });
 
   test('finds the framing of a signal that it joins in mid-character', () => {

@@ -14,7 +14,11 @@ export function randomCodes(count, seed) {
   return Array.from({ length: count }, () => random.integer(32));
 }
 
-export const codesIn = (changes, baud) => framesOn(changes, baud).map(({ code }) => code);
+/** The codes on a line. A character whose start bit is the line's last change has not arrived. */
+export function codesIn(changes, baud) {
+  const arrived = framesOn(changes, baud).filter(({ start }) => start < changes.at(-1)[0]);
+  return arrived.map(({ code }) => code);
+}
 
 /** Feeds the samples, and then silence until the last character has left. */
 export function play(sim, samples, baud) {
