@@ -84,19 +84,3 @@ export class AudioListener {
     this.hear(samples);
   }
 }
-
-/** Starts listening. The function that it returns gives all that has been heard so far. */
-export function recordAudio(clock: Clock, pin: Pin, rateHz = LISTENER_RATE_HZ): () => Float32Array {
-  const blocks: Float32Array[] = [];
-  const listener = new AudioListener(clock, pin, (block) => blocks.push(block), rateHz);
-  return () => {
-    listener.flush();
-    const samples = new Float32Array(blocks.reduce((length, block) => length + block.length, 0));
-    let filled = 0;
-    for (const block of blocks) {
-      samples.set(block, filled);
-      filled += block.length;
-    }
-    return samples;
-  };
-}

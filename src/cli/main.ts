@@ -8,14 +8,14 @@ const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'emit', 'di
 
 const VERSION_FLAGS = ['-V', '--version'];
 
-async function loadCommand(name: string, args: readonly string[]): Promise<Command> {
+async function loadCommand(name: string, args?: readonly string[]): Promise<Command> {
   return (await import(`./${name}.js`))[`${name}Command`](args);
 }
 
 /** Only the command that is named gets loaded. Help, and the nearest name for a mistyped one, need them all. */
 function commandsFor([first, ...rest]: readonly string[]): Promise<Command[]> {
   const names = COMMANDS.includes(first) ? [first] : VERSION_FLAGS.includes(first) ? [] : COMMANDS;
-  return Promise.all(names.map((name) => loadCommand(name, name === first ? rest : [])));
+  return Promise.all(names.map((name) => loadCommand(name, name === first ? rest : undefined)));
 }
 
 function configureDeep(command: Command, path: string): void {

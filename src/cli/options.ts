@@ -10,7 +10,7 @@ import { InputError } from '../support/errors.js';
 import { looseKey } from '../support/loose-key.js';
 import { loadDesign } from './load-design.js';
 
-export const MOST_CONFIG_BYTES = 1 << 20;
+const MOST_CONFIG_BYTES = 1 << 20;
 
 export interface DesignOptions {
   readonly board?: string;

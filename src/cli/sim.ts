@@ -11,12 +11,13 @@ async function designCommand(name: string): Promise<Command> {
   return (await import(`./sim/${name}.js`))[`${name}Command`]();
 }
 
-/** `args` is what follows `sim`. It decides which designs have to be loaded. */
-export async function simCommand(args: readonly string[]): Promise<Command> {
+/** `args` is what follows `sim`, if that is the command. It decides which designs have to be loaded. */
+export async function simCommand(args?: readonly string[]): Promise<Command> {
   const parent = new Command('sim')
     .description('Run a design in the simulator.')
     .helpCommand(false)
     .enablePositionalOptions();
+  if (!args) return parent;
   const [first] = args;
 
   if (first === undefined || HELP_FLAGS.includes(first)) {

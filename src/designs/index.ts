@@ -3,11 +3,19 @@ import { matchName } from '../support/loose-key.js';
 import { suggest } from '../support/nearest.js';
 import type { Design } from './support/design.js';
 
-export const DESIGN_NAMES: readonly string[] = ['bas2', 'rtty', 'hell', 'keyer', 'station'];
+const LOADERS: Readonly<Record<string, () => Promise<Design>>> = {
+  bas2: async () => (await import('./bas2.js')).bas2,
+  rtty: async () => (await import('./rtty.js')).rtty,
+  hell: async () => (await import('./hell.js')).hell,
+  keyer: async () => (await import('./keyer.js')).keyer,
+  station: async () => (await import('./station.js')).station,
+};
 
-/** Loads one design's circuits and no others. Each is the export of its own name in the file of that name. */
+export const DESIGN_NAMES: readonly string[] = Object.keys(LOADERS);
+
+/** Loads one design's circuits and no others. */
 export async function builtInDesign(typed: string): Promise<Design> {
   const name = matchName(typed, DESIGN_NAMES);
   if (!name) throw new InputError(`Unknown design "${typed}". ${suggest(typed, DESIGN_NAMES)}`);
-  return (await import(`./${name}.js`))[name];
+  return LOADERS[name]();
 }

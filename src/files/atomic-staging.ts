@@ -52,7 +52,7 @@ function stopLate(signal: NodeJS.Signals): void {
 }
 
 /** Puts off Ctrl-C until the running synchronous code has ended. */
-export function holdSignals(): void {
+function holdSignals(): void {
   if (holds++ === 0) for (const signal of STOP_SIGNALS) process.on(signal, stopLate);
   // A waiting signal is delivered when the event loop polls, which is certain only between two immediates.
   setImmediate(() => setImmediate(() => --holds === 0 && release()));

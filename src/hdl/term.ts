@@ -38,12 +38,12 @@ export function stateConstant(shape: Shape, name: string): Expression {
   return { ...constantOf(BigInt(code), shape), member: { of, name } };
 }
 
-export function sameStates({ enumeration: one }: Shape, { enumeration: other }: Shape): boolean {
+function sameStates({ enumeration: one }: Shape, { enumeration: other }: Shape): boolean {
   return JSON.stringify(one?.members) === JSON.stringify(other?.members);
 }
 
 /** The raw integer with the binary point at `fraction`, which is not less than the term's own. */
-export function atFraction(term: Term, fraction: number): Expression {
+function atFraction(term: Term, fraction: number): Expression {
   return operators.timesPowerOfTwo(term.expression, fraction - term.shape.fraction);
 }
 

@@ -6,7 +6,7 @@ export function wrapTo({ width, signed }: BitShape, value: bigint): bigint {
 }
 
 /** What one operator gives for the values of its operands, in the order of `operandsOf`. */
-export function applyOperator(node: Exclude<Expression, { op: 'net' }>, values: readonly bigint[]): bigint {
+function applyOperator(node: Exclude<Expression, { op: 'net' }>, values: readonly bigint[]): bigint {
   const [a, b, c] = values;
   switch (node.op) {
     case 'constant':

@@ -8,7 +8,7 @@ import { writing } from '../files/atomic-errors.js';
 import { writeWhole } from '../files/atomic.js';
 import { MarkspaceError } from '../support/errors.js';
 
-export const CACHE_LIMIT_BYTES = 256 * 2 ** 20;
+const CACHE_LIMIT_BYTES = 256 * 2 ** 20;
 
 /** Changes whenever what an entry holds does. */
 const FORMAT = 1;
@@ -16,7 +16,7 @@ const DIGEST_BYTES = 32;
 /** Entries, and the partial files of a killed process. Nothing else in the folder is ever removed. */
 const OWN_FILE = /^(?:[0-9a-f]{64}\.stage|\.markspace-[0-9a-f-]+\.part)$/;
 
-export function defaultCacheFolder(): string {
+function defaultCacheFolder(): string {
   const { MARKSPACE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (MARKSPACE_CACHE) return MARKSPACE_CACHE;
   const usual = join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');

@@ -50,6 +50,7 @@ test.each([
   [['--text', 'A', '--screen', '.', '--vcd', 'a.vcd'], 'folder'],
   [['absent.txt', '--screen', 'a.png'], 'Cannot read absent.txt'],
   [['--screen', 'a.png'], 'There is no text'],
+  [['--text', 'A', '--screen', 'a.png', '--vcd', './a.png'], 'the same file'],
 ])('%j is refused, and leaves no file', (args, message) => {
   const cwd = scratchFolder();
   expect(sim(args, { cwd, input: '' })).toMatchObject({

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { recordAudio } from '../../sim/audio-listener.js';
 import { build, marginOf } from '../../src/build/build.js';
 import { hell } from '../../src/designs/hell.js';
 import { rms } from '../support/audio.js';
@@ -7,6 +6,7 @@ import { BITSTREAM_TOOLS, loadBitstream } from '../support/bitstream.js';
 import { CLASSIC, FELD, keyedText, lengthsBetween } from '../support/hell.js';
 import { lacks, scratchFolder } from '../support/tools.js';
 import { typed } from '../support/typed.js';
+import { recordAudio } from '../support/record-audio.js';
 
 async function chipWith(settings) {
   const out = scratchFolder();

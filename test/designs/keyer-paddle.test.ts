@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { recordAudio } from '../../sim/audio-listener.js';
 import { ms, us } from '../../src/hdl/index.js';
 import { rms } from '../support/audio.js';
 import { lengthsBetween } from '../support/hell.js';
 import { PARIS, keyerBench } from '../support/keyer.js';
+import { recordAudio } from '../support/record-audio.js';
 
 describe('K1', () => {
   test.each([

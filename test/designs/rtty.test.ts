@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { recordAudio } from '../../sim/audio-listener.js';
 import { powerSpectrum } from '../../sim/audio/fft.js';
 import { noise } from '../../sim/radio/channel.js';
 import { Random } from '../../sim/random.js';
@@ -13,6 +12,7 @@ import { simulate, until } from '../../src/simulator/index.js';
 import { ESCAPE } from '../../src/support/ascii.js';
 import { decibels, fitTone, rms, sine } from '../support/audio.js';
 import { changesOf, signalOf } from '../support/rtty.js';
+import { recordAudio } from '../support/record-audio.js';
 
 const FAST = { baud: 300, mark: 2125, space: 1275, ptt_lead: 50, ptt_tail: 0 };
 const DEMODULATORS = ['matched', 'classic'];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { recordAudio, LISTENER_RATE_HZ } from '../../sim/audio-listener.js';
+import { LISTENER_RATE_HZ } from '../../sim/audio-listener.js';
 import { SCREEN_MEMORY } from '../../sim/monitor.js';
 import { rttySignal } from '../../sim/radio/rtty-signal.js';
 import { Random } from '../../sim/random.js';
@@ -9,6 +9,7 @@ import { ms } from '../../src/hdl/index.js';
 import { signalOf } from '../support/rtty.js';
 import { readMemory, screenOf } from '../support/screen.js';
 import { BRISK, F, morseText, pulsesOf, rttyText, stationBench } from '../support/station.js';
+import { recordAudio } from '../support/record-audio.js';
 
 const STATUS = 'RTTY BAUD=45.45 SHIFT=170 WPM=20 REVERSE=OFF UOS=ON SQUELCH=ON';
 const nothingKeyed = ({ key, ptt, fsk }) => [...key, ...ptt, ...fsk].length === 0;

@@ -1,6 +1,6 @@
 import { DesignError } from '../../hdl/index.js';
 
-export const GLYPH_COLUMNS = 5;
+const GLYPH_COLUMNS = 5;
 /** The 64 characters from space to underscore. */
 export const CHARACTERS = Array.from({ length: 64 }, (_, index) => String.fromCharCode(0x20 + index)).join('');
 

@@ -8,10 +8,9 @@ const STATES = [
   // Text on the air: `fetching` waits for a bit, with the clock at rest.
   'fetching',
   'sending',
-  // Into memory, from the paddle or from text. `closing` fills up the space that ends a message.
+  // Into memory. `closing` fills up the space that ends a message.
   'armed',
   'recording',
-  'storing',
   'closing',
   // The key has been taken away: `pausing` leaves a dot of space before anything else may follow.
   'breaking',
@@ -21,7 +20,6 @@ const STATES = [
 const PORTS = {
   start: input(bit),
   prog: input(bit),
-  store: input(bit),
   abort: input(bit),
   enable: input(bit),
   recirc: input(bit),
@@ -50,7 +48,6 @@ const PORTS = {
   broke_in: outputRegister(bit),
   playing: output(bit),
   recording: output(bit),
-  storing: output(bit),
   busy: output(bit),
 };
 
@@ -62,8 +59,8 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   const asked = m.machine('asked', ['nothing', 'play', 'record']);
 
   const onAir = m.wire('on_air', state.is('cueing', 'playing', 'fetching', 'sending'));
-  const fromText = m.wire('from_text', state.is('sending', 'storing'));
-  const writing = m.wire('writing', state.is('recording', 'storing', 'closing'));
+  const fromText = m.wire('from_text', state.is('sending'));
+  const writing = m.wire('writing', state.is('recording', 'closing'));
   const handWants = m.wire('hand_wants', hand.wanted.or(hand.straight));
   const isAsked = m.wire('is_asked', asked.is('nothing').not());
   const stop = m.wire('stop', io.abort.or(anyOf(io.enable, io.key, hand.key).not()));
@@ -71,31 +68,26 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   const reading = m.wire('reading', state.is('playing').and(over.not()));
 
   m.drive(clock.run, hand.active.or(state.is('playing', 'sending', 'recording', 'pausing')));
-  m.drive(
-    hand.may_begin,
-    select(state.is('recording'), clock.dot_end, state.is('idle', 'armed', 'storing', 'closing')),
-  );
+  m.drive(hand.may_begin, select(state.is('recording'), clock.dot_end, state.is('idle', 'armed', 'closing')));
   m.drive(
     io.mark,
     anyOf(reading.and(io.memory.stored), fromText.and(text.keying.data), state.is('recording').and(hand.key)),
   );
   m.drive(io.memory.write, allOf(step, writing, address.full.not()));
   m.drive(address.advance, step.and(writing.or(reading)));
-  m.drive(text.enable, state.is('fetching', 'sending', 'storing'));
+  m.drive(text.enable, state.is('fetching', 'sending'));
   m.drive(text.keying.ready, step.and(fromText));
   m.drive(io.playing, state.is('cueing', 'playing'));
   m.drive(io.recording, state.is('armed', 'recording'));
-  m.drive(io.storing, state.is('storing'));
   m.drive(io.busy, anyOf(state.is('idle').not(), isAsked, handWants, hand.active));
 
   // A recording may be armed under the first touch of a paddle. All else waits until the hand is at rest.
   const free = m.wire('free', allOf(state.is('idle'), hand.active.not(), hand.straight.not(), stop.not()));
-  const toStore = m.wire('to_store', state.is('idle').and(io.store));
   const toSend = m.wire('to_send', allOf(free, hand.wanted.not(), text.waiting));
   const toUse = m.wire('to_use', allOf(free, isAsked, toSend.not(), asked.is('record').or(hand.wanted.not())));
-  m.drive(address.load, toStore.or(io.dis.not().and(toUse.or(state.is('idle').and(address.group_changed)))));
-  m.drive(spaces.clear, anyOf(toStore, toUse, state.is('breaking').and(hand.straight)));
-  m.drive(text.clear, anyOf(toStore, io.abort, state.is('breaking', 'closing')));
+  m.drive(address.load, io.dis.not().and(toUse.or(state.is('idle').and(address.group_changed))));
+  m.drive(spaces.clear, toUse.or(state.is('breaking').and(hand.straight)));
+  m.drive(text.clear, io.abort.or(state.is('breaking')));
 
   m.next(step, 0);
   const stepInto = (next: 'playing' | 'sending'): void => {
@@ -105,8 +97,7 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   m.match(state, {
     idle: () =>
       m
-        .when(toStore, () => m.next(state, 'storing'))
-        .elseWhen(hand.straight, () => m.next(state, 'breaking'))
+        .when(hand.straight, () => m.next(state, 'breaking'))
         .elseWhen(toSend, () => m.next(state, 'fetching'))
         .elseWhen(toUse, () => {
           m.next(asked, 'nothing');
@@ -136,10 +127,6 @@ export const control = module('keyer_control', PORTS, (m, io) => {
         .when(over, () => m.next(state, 'idle'))
         .elseWhen(stop.or(isAsked), () => m.next(state, 'closing'))
         .otherwise(() => m.next(step, clock.dot_middle)),
-    storing: () =>
-      m
-        .when(io.store.or(text.busy), () => m.next(step, text.keying.valid.and(step.not())))
-        .otherwise(() => m.next(state, 'closing')),
     closing: () =>
       m.when(spaces.ended.or(address.full), () => m.next(state, 'idle')).otherwise(() => m.next(step, step.not())),
     breaking: () =>

@@ -43,8 +43,6 @@ const PORTS = {
   text: sink(BYTE),
   /** Each character as it starts on the air. */
   sent: { valid: output(bit), ready: high, data: output(BYTE) },
-  /** While high, `text` goes into `group` and not on the air. The message is complete when `busy` falls. */
-  store: low,
   /** High while held. */
   faster: low,
   slower: low,
@@ -77,12 +75,11 @@ export const keyerCore = ({
   timeoutSeconds = USUAL_TIMEOUT_SECONDS,
 }: KeyerOptions = {}) =>
   module('memory_keyer', PORTS, (m, io) => {
-    const { start, prog, store, abort, enable, recirc, dis, stop_after_space, faster, slower } = io;
+    const { start, prog, abort, enable, recirc, dis, stop_after_space, faster, slower } = io;
     const { playing, recording, broke_in, full } = io;
     const steering = m.instance('control', control, {
       start,
       prog,
-      store,
       abort,
       enable,
       recirc,
@@ -123,10 +120,7 @@ export const keyerCore = ({
     m.instance('display', display, { group: address.high(GROUP.width), segments: io.segments });
 
     const { waiting, keying, ...sending } = steering.text;
-    const sender = m.instance('text_sender', textSender, { ...sending, text: io.text });
+    const sender = m.instance('text_sender', textSender, { ...sending, text: io.text, sent: io.sent });
     m.connect(sender.keying, keying);
     m.drive(waiting, io.text.valid);
-    m.drive(io.sent.valid, sender.sent.valid.and(steering.storing.not()));
-    m.drive(io.sent.data, sender.sent.data);
-    m.drive(sender.sent.ready, io.sent.ready.or(steering.storing));
   });

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
-import { WholeFile } from '../../files/atomic.js';
-import { InputError } from '../../support/errors.js';
+import { keyLine } from '../../../sim/key-line.js';
+import { bas2 } from '../../designs/bas2.js';
 import { configureFromOptions, examples } from '../options.js';
-import { inputText, simCommand, withVcd, type SimOptions } from './shared.js';
+import { Outputs } from './outputs.js';
+import { inputText, reportSkipped, simCommand, type SimOptions } from './shared.js';
+import { withTerminal } from './terminal.js';
 
-/** What the article's reader would put a probe on. The beam would bury it under millions of edges a second. */
+/** What the article's reader would put a probe on. */
 const PROBES = [
   'figures_led',
   'space_led',
@@ -19,42 +21,13 @@ interface Bas2Options extends SimOptions {
 
 async function simulateBas2(file: string | undefined, options: Bas2Options): Promise<void> {
   const text = inputText(options.text, file);
-  const [{ bas2 }, { simulate }, { keyLine }] = await Promise.all([
-    import('../../designs/bas2.js'),
-    import('../../simulator/index.js'),
-    import('../../../sim/key-line.js'),
-  ]);
   const configured = await configureFromOptions(bas2, options);
-  if (options.screen !== undefined && !configured.settings.video) {
-    throw new InputError('With video=false there is no screen. Set video=true, or leave --screen out.');
-  }
-  const monitor = options.screen === undefined ? undefined : await import('../../../sim/monitor.js');
-
-  const png = options.screen === undefined ? undefined : new WholeFile(options.screen);
-  let isLineOpen = false;
-  // A line end arrives as carriage return and line feed, and is printed as a text file has it.
-  const print = (character: string): void => {
-    if (character === '\r') return;
-    process.stdout.write(character);
-    isLineOpen = character !== '\n';
-  };
-  try {
-    const missing = await withVcd(options.vcd, async (attach) => {
-      const sim = simulate(configured, { watch: ['uart_tx', ...(options.vcd === undefined ? [] : PROBES)] });
-      attach(sim);
-      if (monitor) sim.watch([monitor.SCREEN_MEMORY]);
-      const unsent = await keyLine(sim, configured.settings, text, print);
-      if (monitor) png?.write(sim.run(monitor.photograph(sim)).toPng());
-      return unsent;
-    });
-    if (isLineOpen) print('\n');
-    png?.commit();
-    if (missing.length > 0) {
-      console.error(`Skipped for want of a Baudot code: ${missing.map((each) => JSON.stringify(each)).join(' ')}`);
-    }
-  } finally {
-    png?.discard();
-  }
+  await Outputs.during([file, options.config], async (outputs) => {
+    const skipped = await withTerminal(configured, { ...options, outputs, probes: PROBES }, (sim, print) =>
+      keyLine(sim, configured.settings, text, print),
+    );
+    reportSkipped('a Baudot code', skipped);
+  });
 }
 
 export function bas2Command(): Command {

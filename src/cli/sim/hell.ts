@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
+import { LISTENER_RATE_HZ } from '../../../sim/audio-listener.js';
+import { HellPrinter } from '../../../sim/hell/printer.js';
+import { LONGEST_RUN_OUT, sendText } from '../../../sim/send-text.js';
 import { hasGlyph } from '../../circuits/hell/text-filter.js';
-import { WholeFile } from '../../files/atomic.js';
+import { simulate } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
-import { refuseOneFileTwice } from './distinct-files.js';
-import { inputText, simCommand, withVcd, type SimOptions } from './shared.js';
+import { Outputs } from './outputs.js';
+import { inputText, reportSkipped, simCommand, type SimOptions } from './shared.js';
 
 /** Over an hour of sending. The picture, unlike the WAV file, has to be whole in memory. */
 const MOST_STRIP_CHARACTERS = 10_000;
@@ -29,50 +32,28 @@ async function textForStrip(pieces: AsyncIterable<string>): Promise<string[]> {
 }
 
 async function simulateHell(file: string | undefined, options: HellOptions): Promise<void> {
-  refuseOneFileTwice([file, options.wav, options.strip, options.vcd]);
   const pieces = inputText(options.text, file);
   const configured = await configureFromOptions('hell', options, { echo: true });
   const text = options.strip === undefined ? pieces : await textForStrip(pieces);
-  const [{ simulate }, { LONGEST_RUN_OUT, sendText }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
-    import('../../simulator/index.js'),
-    import('../../../sim/send-text.js'),
-    import('../../../sim/audio-listener.js'),
-    import('../../../sim/audio/wav-writer.js'),
-  ]);
-  const printer =
-    options.strip === undefined
-      ? undefined
-      : new (await import('../../../sim/hell/printer.js')).HellPrinter(LISTENER_RATE_HZ);
-
-  const wav = options.wav === undefined ? undefined : new WavWriter(options.wav, LISTENER_RATE_HZ);
-  let strip: WholeFile | undefined;
-  try {
-    strip = options.strip === undefined ? undefined : new WholeFile(options.strip);
+  await Outputs.during([file, options.config], async (outputs) => {
+    const record = outputs.wav(options.wav);
+    const strip = outputs.file(options.strip);
+    const printer = strip && new HellPrinter(LISTENER_RATE_HZ);
     const hear = (samples: Float32Array): void => {
-      wav?.write(samples);
+      record?.(samples);
       printer?.hear(samples);
     };
-    const isHeard = wav !== undefined || printer !== undefined;
+    const isHeard = record !== undefined || printer !== undefined;
+    const watch = options.vcd === undefined ? ['uart_tx', 'ptt_out', ...(isHeard ? ['audio_out'] : [])] : undefined;
+    const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
+    outputs.vcd(options.vcd, sim);
+
     const print = (character: string): boolean => process.stdout.write(character);
-    const skipped = await withVcd(options.vcd, (attach) => {
-      const watch = options.vcd === undefined ? ['uart_tx', 'ptt_out', ...(isHeard ? ['audio_out'] : [])] : undefined;
-      const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
-      attach(sim);
-      return sendText(sim, text, { canSend: hasGlyph, print, hear: isHeard ? hear : undefined });
-    });
-    process.stdout.write('\n');
-    if (printer) strip?.write(printer.toPng());
-    wav?.commit();
-    strip?.commit();
-    if (skipped.length > 0) {
-      console.error(
-        `Skipped for want of a Hell glyph: ${skipped.map((character) => JSON.stringify(character)).join(' ')}`,
-      );
-    }
-  } finally {
-    wav?.discard();
-    strip?.discard();
-  }
+    const skipped = await sendText(sim, text, { canSend: hasGlyph, print, hear: isHeard ? hear : undefined });
+    print('\n');
+    if (printer) strip.write(printer.toPng());
+    reportSkipped('a Hell glyph', skipped);
+  });
 }
 
 export function hellCommand(): Command {

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import { Chart } from '../../../sim/keyer/chart.js';
 import type { Operator } from '../../../sim/keyer/operator.js';
+import { Session } from '../../../sim/keyer/session.js';
 import { keyerVerbs } from '../../../sim/keyer/verbs.js';
 import { parseScript, type Action } from '../../../sim/script.js';
-import type { KeyerSettings } from '../../designs/keyer-settings.js';
-import { WholeFile } from '../../files/atomic.js';
-import { readText } from '../../files/text.js';
+import { LONGEST_RUN_OUT } from '../../../sim/send-text.js';
+import { keyer } from '../../designs/keyer.js';
+import { simulate } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
-import { refuseOneFileTwice } from './distinct-files.js';
-import { inputText, simCommand, wholeInputText, withVcd, type SimOptions } from './shared.js';
+import { Outputs } from './outputs.js';
+import { inputText, readScript, reportSkipped, simCommand, type SimOptions } from './shared.js';
 
 interface KeyerOptions extends SimOptions {
   readonly text?: string;
@@ -19,55 +20,30 @@ interface KeyerOptions extends SimOptions {
 }
 
 async function scriptIn(path: string): Promise<Action<Operator>> {
-  if (path === '-') return parseScript(await wholeInputText(undefined, path), 'Standard input', keyerVerbs());
-  return parseScript(readText(path), path, keyerVerbs());
+  const { text, name } = await readScript(path);
+  return parseScript(text, name, keyerVerbs());
 }
 
 async function simulateKeyer(file: string | undefined, options: KeyerOptions): Promise<void> {
   if (options.script !== undefined && (options.text ?? file) !== undefined) {
     throw new InputError('Give either --script or text, not both. A script sends text with "type TEXT".');
   }
-  refuseOneFileTwice([options.script ?? file, options.config, options.wav, options.chart, options.vcd]);
   const input = options.script === undefined ? inputText(options.text, file) : await scriptIn(options.script);
-  const configured = await configureFromOptions('keyer', options);
-  const [{ simulate }, { Session }, { LONGEST_RUN_OUT }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
-    import('../../simulator/index.js'),
-    import('../../../sim/keyer/session.js'),
-    import('../../../sim/send-text.js'),
-    import('../../../sim/audio-listener.js'),
-    import('../../../sim/audio/wav-writer.js'),
-  ]);
+  const configured = await configureFromOptions(keyer, options);
+  await Outputs.during([options.script ?? file, options.config], async (outputs) => {
+    const hear = outputs.wav(options.wav);
+    const chartFile = outputs.file(options.chart);
+    const sim = simulate(configured, { watch: options.vcd === undefined ? [] : undefined, patience: LONGEST_RUN_OUT });
+    outputs.vcd(options.vcd, sim);
 
-  const wav = options.wav === undefined ? undefined : new WavWriter(options.wav, LISTENER_RATE_HZ);
-  let chartFile: WholeFile | undefined;
-  try {
-    chartFile = options.chart === undefined ? undefined : new WholeFile(options.chart);
-    const skipped = await withVcd(options.vcd, async (attach) => {
-      const sim = simulate(configured, {
-        watch: options.vcd === undefined ? [] : undefined,
-        patience: LONGEST_RUN_OUT,
-      });
-      attach(sim);
-      const chart = chartFile && new Chart(sim);
-      const session = new Session(sim, (configured.settings as KeyerSettings).key_active, {
-        print: (text) => process.stdout.write(text),
-        hear: wav && ((samples) => wav.write(samples)),
-        chart,
-      });
-      const unsent = typeof input === 'function' ? await session.play(input) : await session.send(input);
-      if (chart) chartFile?.write(chart.toSvg());
-      return unsent ?? [];
-    });
-    process.stdout.write('\n');
-    wav?.commit();
-    chartFile?.commit();
-    if (skipped.length > 0) {
-      console.error(`Skipped for want of a Morse code: ${skipped.map((each) => JSON.stringify(each)).join(' ')}`);
-    }
-  } finally {
-    wav?.discard();
-    chartFile?.discard();
-  }
+    const chart = chartFile && new Chart(sim);
+    const print = (text: string): boolean => process.stdout.write(text);
+    const session = new Session(sim, configured.settings.key_active, { print, hear, chart });
+    const skipped = typeof input === 'function' ? await session.play(input) : await session.send(input);
+    print('\n');
+    if (chart) chartFile.write(chart.toSvg());
+    reportSkipped('a Morse code', skipped ?? []);
+  });
 }
 
 export function keyerCommand(): Command {

@@ -6,11 +6,11 @@ import { Recording } from '../../../sim/rtty/recording.js';
 import { findTuning, type Tuning } from '../../../sim/rtty/tuning.js';
 import { SerialTerminal } from '../../../sim/serial-terminal.js';
 import { rttySignalOf } from '../../designs/rtty-settings.js';
-import { WholeFile } from '../../files/atomic.js';
 import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
 import type { Simulation } from '../../simulator/index.js';
 import { FailureError, InputError } from '../../support/errors.js';
 import { configureFromOptions } from '../options.js';
+import type { Outputs } from './outputs.js';
 import type { RttyOptions } from './rtty.js';
 import { withTerminal } from './terminal.js';
 
@@ -37,41 +37,36 @@ function probe(sim: Simulation, oscilloscope: Oscilloscope): () => void {
   return () => oscilloscope.plot(x.get(), y.get());
 }
 
-export async function receive(path: string, options: RttyOptions): Promise<void> {
+export async function receive(path: string, options: RttyOptions, outputs: Outputs): Promise<void> {
   const wanted: Record<string, boolean> = options.scope === undefined ? {} : { scope: true };
   let configured = await configureFromOptions(rttyOnSamples, options, wanted);
   const recording = new Recording(path);
-  const cross = options.scope === undefined ? undefined : new WholeFile(options.scope);
-  try {
-    if (options.tune) {
-      const found = await tuneTo(recording, configured);
-      configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
-    }
-    const tuning = tuningOf(configured);
-    const oscilloscope = cross && new Oscilloscope();
-    let copied = 0;
-    await withTerminal(configured, { ...options, probes: PROBES }, async (sim, print) => {
-      const terminal = new SerialTerminal(sim);
-      const feeder = new SampleFeeder(sim);
-      const plot = oscilloscope && probe(sim, oscilloscope);
-      const show = (): void => {
-        for (const character of terminal.take()) {
-          copied += Number(character > ' ');
-          print(character);
-        }
-      };
-      for await (const samples of recording.samples([tuning.mark, tuning.space])) {
-        await sim.runAsync(feeder.feed(samples, plot));
-        show();
-      }
-      sim.run(runOut(sim, configured));
-      show();
-    });
-    if (oscilloscope) cross.write(oscilloscope.toPng());
-    cross?.commit();
-    const hint = hintFor(recording.survey, { ...configured.settings, ...tuning }, copied);
-    if (hint) console.error(hint);
-  } finally {
-    cross?.discard();
+  const cross = outputs.file(options.scope);
+  if (options.tune) {
+    const found = await tuneTo(recording, configured);
+    configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
   }
+  const tuning = tuningOf(configured);
+  const oscilloscope = cross && new Oscilloscope();
+  let copied = 0;
+  await withTerminal(configured, { ...options, outputs, probes: PROBES }, async (sim, print) => {
+    const terminal = new SerialTerminal(sim);
+    const feeder = new SampleFeeder(sim);
+    const plot = oscilloscope && probe(sim, oscilloscope);
+    const show = (): void => {
+      for (const character of terminal.take()) {
+        copied += Number(character > ' ');
+        print(character);
+      }
+    };
+    for await (const samples of recording.samples([tuning.mark, tuning.space])) {
+      await sim.runAsync(feeder.feed(samples, plot));
+      show();
+    }
+    sim.run(runOut(sim, configured));
+    show();
+  });
+  if (oscilloscope) cross.write(oscilloscope.toPng());
+  const hint = hintFor(recording.survey, { ...configured.settings, ...tuning }, copied);
+  if (hint) console.error(hint);
 }

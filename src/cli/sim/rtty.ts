@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../support/errors.js';
 import { examples } from '../options.js';
-import { refuseOneFileTwice } from './distinct-files.js';
+import { Outputs } from './outputs.js';
 import { simCommand, type SimOptions } from './shared.js';
 
 const AUDIO_NAME = /\.(?:wav|flac|og[ag]|opus|mp3)$/i;
@@ -14,15 +14,14 @@ export interface RttyOptions extends SimOptions {
   readonly wav?: string;
 }
 
-async function simulateRtty(file: string | undefined, options: RttyOptions): Promise<void> {
-  refuseOneFileTwice([file, options.config, options.wav, options.screen, options.scope, options.vcd]);
+async function simulateRtty(file: string | undefined, options: RttyOptions, outputs: Outputs): Promise<void> {
   if (options.text === undefined && options.wav === undefined) {
     if (file === undefined) throw new InputError('Give an audio file to copy, or --text "CQ DE N0CALL" to send.');
-    return (await import('./rtty-receive.js')).receive(file, options);
+    return (await import('./rtty-receive.js')).receive(file, options, outputs);
   }
   const stray = options.tune ? '--tune' : options.scope === undefined ? file?.match(AUDIO_NAME)?.input : '--scope';
   if (stray) throw new InputError(`${stray} is for copying, and --text and --wav are for sending. Do one at a time.`);
-  return (await import('./rtty-send.js')).send(file, options);
+  return (await import('./rtty-send.js')).send(file, options, outputs);
 }
 
 export function rttyCommand(): Command {
@@ -34,7 +33,9 @@ export function rttyCommand(): Command {
     .option('--scope <file>', 'draw the tuning cross of the whole recording, as PNG')
     .option('--text <text>', 'the text to send')
     .option('--wav <file>', 'write the tones that are sent')
-    .action(simulateRtty);
+    .action((file: string | undefined, options: RttyOptions) =>
+      Outputs.during([file, options.config], (outputs) => simulateRtty(file, options, outputs)),
+    );
   return examples(command, [
     'markspace sim rtty recording.wav --tune --scope cross.png',
     'markspace sim rtty weather.mp3 --set mark=1275 --set space=1725 --set baud=50',

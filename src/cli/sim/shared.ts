@@ -1,7 +1,5 @@
 import { Command } from 'commander';
-import { WholeFile } from '../../files/atomic.js';
-import { decodeText, MOST_TEXT_BYTES, streamText, tooLarge } from '../../files/text.js';
-import type { Simulation } from '../../simulator/index.js';
+import { decodeText, MOST_TEXT_BYTES, readText, streamText, tooLarge } from '../../files/text.js';
 import { InputError } from '../../support/errors.js';
 import { withPlainLineEnds } from '../../support/text-decoder.js';
 import { addDesignOptions, type DesignOptions } from '../options.js';
@@ -18,25 +16,9 @@ export function simCommand(name: string): Command {
   );
 }
 
-/** Runs `work`, which hands its simulation to `attach` before the first cycle. The file appears only if `work` succeeds. */
-export async function withVcd<Result>(
-  path: string | undefined,
-  work: (attach: (sim: Simulation) => void) => Result | Promise<Result>,
-): Promise<Result> {
-  if (path === undefined) return work(() => {});
-  const file = new WholeFile(path);
-  try {
-    const { VcdWriter } = await import('../../simulator/index.js');
-    let writer: InstanceType<typeof VcdWriter> | undefined;
-    const result = await work((sim) => {
-      writer = new VcdWriter(sim, (text) => file.write(text));
-    });
-    writer?.end();
-    file.commit();
-    return result;
-  } finally {
-    file.discard();
-  }
+export function reportSkipped(wanted: string, characters: Iterable<string>): void {
+  const names = [...characters].map((character) => JSON.stringify(character));
+  if (names.length > 0) console.error(`Skipped for want of ${wanted}: ${names.join(' ')}`);
 }
 
 async function* inOnePiece(text: string): AsyncGenerator<string> {
@@ -67,11 +49,13 @@ async function* standardInput(isImplied: boolean): AsyncGenerator<string> {
   if (isEmpty && isImplied) throw noText();
 }
 
-export async function wholeInputText(text: string | undefined, file: string | undefined): Promise<string> {
-  let whole = '';
-  for await (const piece of inputText(text, file)) {
-    whole += piece;
-    if (whole.length > MOST_TEXT_BYTES) throw tooLarge('The text', MOST_TEXT_BYTES);
+/** A script's text, and its name for errors. `-` is standard input. */
+export async function readScript(path: string): Promise<{ text: string; name: string }> {
+  if (path !== '-') return { text: readText(path), name: path };
+  let text = '';
+  for await (const piece of standardInput(false)) {
+    text += piece;
+    if (text.length > MOST_TEXT_BYTES) throw tooLarge('The script', MOST_TEXT_BYTES);
   }
-  return whole;
+  return { text, name: 'Standard input' };
 }

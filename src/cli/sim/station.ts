@@ -1,10 +1,14 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { readText } from '../../files/text.js';
+import { LONGEST_RUN_OUT } from '../../../sim/send-text.js';
+import { loadScript } from '../../../sim/station/load-script.js';
+import { stationOnSamples } from '../../../sim/station/operator.js';
+import { session } from '../../../sim/station/session.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
-import { refuseOneFileTwice } from './distinct-files.js';
-import { simCommand, wholeInputText, type SimOptions } from './shared.js';
+import { Outputs } from './outputs.js';
+import { readScript, simCommand, type SimOptions } from './shared.js';
+import { withTerminal } from './terminal.js';
 
 const PROBES = ['key_out', 'ptt_out', 'fsk_out', 'signal_led', 'core.transmitters.mode_switch.mode'];
 
@@ -17,34 +21,15 @@ interface StationOptions extends SimOptions {
 async function simulateStation(options: StationOptions): Promise<void> {
   const { script: path } = options;
   if (path === undefined) throw new InputError('Give a script, such as --script examples/station-contact.txt.');
-  const source =
-    path === '-'
-      ? { text: await wholeInputText(undefined, path), name: 'Standard input', folder: '.' }
-      : { text: readText(path), name: path, folder: dirname(path) };
-  const [{ withTerminal }, { stationOnSamples }, { loadScript }, { session }] = await Promise.all([
-    import('./terminal.js'),
-    import('../../../sim/station/operator.js'),
-    import('../../../sim/station/load-script.js'),
-    import('../../../sim/station/session.js'),
-  ]);
-  const [{ LONGEST_RUN_OUT }, { LISTENER_RATE_HZ }, { WavWriter }] = await Promise.all([
-    import('../../../sim/send-text.js'),
-    import('../../../sim/audio-listener.js'),
-    import('../../../sim/audio/wav-writer.js'),
-  ]);
+  const { text, name } = await readScript(path);
   const configured = await configureFromOptions(stationOnSamples, options);
-  const { play, audioFiles } = await loadScript(source.text, { ...source, settings: configured.settings });
-  refuseOneFileTwice([path, ...audioFiles, options.config, options.wav, options.screen, options.vcd]);
-
-  const wav = options.wav === undefined ? undefined : new WavWriter(options.wav, LISTENER_RATE_HZ);
-  try {
-    await withTerminal(configured, { ...options, probes: PROBES, patience: LONGEST_RUN_OUT }, (sim, print) =>
-      sim.runAsync(session(sim, play, { print, hear: wav && ((samples) => wav.write(samples)) })),
+  const { play, audioFiles } = await loadScript(text, { name, folder: dirname(path), settings: configured.settings });
+  await Outputs.during([path, ...audioFiles, options.config], async (outputs) => {
+    const hear = outputs.wav(options.wav);
+    await withTerminal(configured, { ...options, outputs, probes: PROBES, patience: LONGEST_RUN_OUT }, (sim, print) =>
+      sim.runAsync(session(sim, play, { print, hear })),
     );
-    wav?.commit();
-  } finally {
-    wav?.discard();
-  }
+  });
 }
 
 export function stationCommand(): Command {

@@ -1,11 +1,12 @@
 import { photograph, SCREEN_MEMORY } from '../../../sim/monitor.js';
 import type { Configured } from '../../designs/support/index.js';
-import { WholeFile } from '../../files/atomic.js';
 import { simulate, type Simulation, type SimulationOptions } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
-import { withVcd, type SimOptions } from './shared.js';
+import type { Outputs } from './outputs.js';
+import type { SimOptions } from './shared.js';
 
 interface TerminalOptions extends SimOptions, Pick<SimulationOptions, 'patience'> {
+  readonly outputs: Outputs;
   readonly screen?: string;
   /** The signals for --vcd. All the outputs would be too many: the beam buries the rest under its edges. */
   readonly probes: readonly string[];
@@ -13,7 +14,7 @@ interface TerminalOptions extends SimOptions, Pick<SimulationOptions, 'patience'
 
 type Print = (character: string) => void;
 
-/** Runs `work` on a design with a serial port and a screen, prints its text as a text file has it, and then writes --screen and --vcd. */
+/** Runs `work` on a design with a serial port and a screen. `print` ends lines as a text file does. */
 export async function withTerminal<Result>(
   configured: Pick<Configured, 'netlist' | 'settings'>,
   options: TerminalOptions,
@@ -22,7 +23,12 @@ export async function withTerminal<Result>(
   if (options.screen !== undefined && !configured.settings.video) {
     throw new InputError('With video=false there is no screen. Set video=true, or leave --screen out.');
   }
-  const screen = options.screen === undefined ? undefined : new WholeFile(options.screen);
+  const screen = options.outputs.file(options.screen);
+  const watch = ['uart_tx', ...(options.vcd === undefined ? [] : options.probes)];
+  const sim = simulate(configured, { watch, patience: options.patience });
+  options.outputs.vcd(options.vcd, sim);
+  if (screen) sim.watch([SCREEN_MEMORY]);
+
   let isLineOpen = false;
   const print: Print = (character) => {
     if (character === '\r') return;
@@ -30,19 +36,10 @@ export async function withTerminal<Result>(
     isLineOpen = character !== '\n';
   };
   try {
-    const result = await withVcd(options.vcd, async (attach) => {
-      const watch = ['uart_tx', ...(options.vcd === undefined ? [] : options.probes)];
-      const sim = simulate(configured, { watch, patience: options.patience });
-      attach(sim);
-      if (screen) sim.watch([SCREEN_MEMORY]);
-      const outcome = await work(sim, print);
-      screen?.write(sim.run(photograph(sim)).toPng());
-      return outcome;
-    });
-    screen?.commit();
+    const result = await work(sim, print);
+    screen?.write(sim.run(photograph(sim)).toPng());
     return result;
   } finally {
     if (isLineOpen) print('\n');
-    screen?.discard();
   }
 }

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { DESIGN_NAMES } from '../../designs/index.js';
 import { userLineOf } from '../../files/package.js';
+import { simulate } from '../../simulator/index.js';
 import { FailureError, InputError, MarkspaceError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
-import { simCommand, withVcd, type SimOptions } from './shared.js';
+import { Outputs } from './outputs.js';
+import { simCommand, type SimOptions } from './shared.js';
 
 async function runTestbench(path: string, options: SimOptions): Promise<void> {
   if (DESIGN_NAMES.includes(path)) throw new InputError(`Put the design before the options: markspace sim ${path} …`);
@@ -14,16 +16,15 @@ async function runTestbench(path: string, options: SimOptions): Promise<void> {
       `${path} has no testbench. Add one to its design: design({ name, top, *testbench(sim) { yield ms(1); } }).`,
     );
   }
-  const { simulate } = await import('../../simulator/index.js');
+  const sim = simulate(configured);
+  let failure: { error: unknown } | undefined;
   // A failed testbench is when the waveforms are wanted most, so the file is kept.
-  const { sim, failure } = await withVcd(options.vcd, (attach) => {
-    const sim = simulate(configured);
-    attach(sim);
+  await Outputs.during([path, options.config], async (outputs) => {
+    outputs.vcd(options.vcd, sim);
     try {
       sim.run(testbench(sim, configured));
-      return { sim };
     } catch (error) {
-      return { sim, failure: { error } };
+      failure = { error };
     }
   });
   const when = `cycle ${sim.cycle} (${Number(sim.seconds.toPrecision(6))} s)`;

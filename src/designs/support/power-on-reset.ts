@@ -1,7 +1,7 @@
 import { bit, input, module, output, unsigned } from '../../hdl/index.js';
 
 /** Block RAM reads as zero for about 3 µs after configuration, which the PLL's lock does not cover. */
-export const RESET_SECONDS = 15e-6;
+const RESET_SECONDS = 15e-6;
 
 /** Raises `ready` at least 15 µs after `locked`. It counts up, because flip-flops wake at zero and nothing resets these. */
 export const powerOnReset = (hasPll: boolean) =>

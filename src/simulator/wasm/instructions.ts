@@ -3,7 +3,6 @@
 /** Bytes, nested as they were built. */
 export type Code = number | readonly Code[];
 
-export const I32 = 0x7f;
 export const I64 = 0x7e;
 export const F64 = 0x7c;
 const NO_RESULT = 0x40;
