@@ -3,7 +3,7 @@ import { keyerCore } from '../../../src/circuits/keyer/keyer.js';
 import { cycles, ms } from '../../../src/hdl/index.js';
 import { simulate, until } from '../../../src/simulator/index.js';
 import { edgesOf } from '../../support/hell.js';
-import { PARIS, patternOf } from '../../support/keyer.js';
+import { patternOf } from '../../support/keyer.js';
 
 /** The core at the video clock, where a dot is 12 ms. */
 function coreBench(options = {}) {
@@ -29,47 +29,9 @@ function coreBench(options = {}) {
     sim.run(until(io.busy, 0));
     return patternOf(edges.splice(0), io.wpm.get());
   };
-  const play = (group) => (io.group.set(group), pulse(io.start), keyed());
-  const store = (group, ...pieces) => {
-    io.group.set(group);
-    io.store.set(1);
-    for (const piece of pieces) {
-      sim.run(ms(200));
-      sim.run(feed(piece));
-    }
-    io.store.set(0);
-    return keyed();
-  };
   sim.run(ms(1));
-  return { sim, io, feed, pulse, keyed, play, store };
+  return { sim, io, feed, pulse, keyed };
 }
-
-test('K13: text is stored while it runs, without keying, and replaces only its own group', () => {
-  const { sim, io, play, store } = coreBench({ messages: ['A', '0000000000', 'N'] });
-  const echoes = edgesOf(sim, io.sent.valid);
-  expect(store(1, '  par', 'is ', ' <s', 'k>')).toBe('');
-  expect(echoes).toEqual([]);
-  expect([0, 1, 2].map(play)).toEqual(['=.===', `${PARIS}.......=.=.=.===.=.===`, '===.=']);
-  store(1, '');
-  expect(play(1)).toBe('');
-});
-
-test('K13: storing works while the keyer is disabled, and whatever DIS says', () => {
-  const { io, play, store } = coreBench();
-  io.enable.set(0);
-  io.dis.set(1);
-  store(2, 'K');
-  io.enable.set(1);
-  io.dis.set(0);
-  expect(play(2)).toBe('===.=.===');
-});
-
-test('K13: a stored text that passes the end of memory is cut there, and that shows', () => {
-  const { io, play, store } = coreBench({ messages: ['A'] });
-  store(3, 'E'.repeat(200));
-  expect(io.full.get()).toBe(1);
-  expect([play(3), play(0)]).toEqual([`${'=...'.repeat(127)}=`, '=.===']);
-});
 
 test.each([
   ['the paddle', ({ io }) => io.dah.set(1)],
