@@ -32,7 +32,7 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
   const configured = await configureFromOptions(keyer, options);
   await Outputs.during([options.script ?? file, options.config], async (outputs) => {
     const hear = outputs.wav(options.wav);
-    const chartFile = outputs.file(options.chart);
+    const chartFile = outputs.file(options.chart, 'svg');
     const sim = simulate(configured, { watch: options.vcd === undefined ? [] : undefined, patience: LONGEST_RUN_OUT });
     outputs.vcd(options.vcd, sim);
 
@@ -40,8 +40,8 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
     const print = (text: string): boolean => process.stdout.write(text);
     const session = new Session(sim, configured.settings.key_active, { print, hear, chart });
     const skipped = typeof input === 'function' ? await session.play(input) : await session.send(input);
-    print('\n');
     if (chart) chartFile.write(chart.toSvg());
+    print('\n');
     reportSkipped('a Morse code', skipped ?? []);
   });
 }
