@@ -1,12 +1,20 @@
-import { builtInDesign } from '../designs/index.js';
+import { existsSync } from 'node:fs';
+import { builtInDesign, DESIGN_NAMES, designName } from '../designs/index.js';
 import type { Design } from '../designs/support/index.js';
+import { InputError } from '../support/errors.js';
+import { matchName } from '../support/loose-key.js';
 
 export function isDesignPath(nameOrPath: string): boolean {
   return /[\\/.]/.test(nameOrPath);
 }
 
+export function builtInName(typed: string): string {
+  if (matchName(typed, DESIGN_NAMES) || !existsSync(`${typed}.ts`)) return designName(typed);
+  throw new InputError(`Unknown design "${typed}". Did you mean the file ${typed}.ts?`);
+}
+
 export async function loadDesign(nameOrPath: string): Promise<Design> {
-  if (!isDesignPath(nameOrPath)) return builtInDesign(nameOrPath);
+  if (!isDesignPath(nameOrPath)) return builtInDesign(builtInName(nameOrPath));
   const { importDesign } = await import('../project/import-design.js');
   return importDesign(nameOrPath);
 }

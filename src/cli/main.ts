@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { ownManifest } from '../files/package.js';
 import { examples } from './options.js';
 import { BAD_USAGE, reportError } from './report-error.js';
+import { explainUsage } from './usage.js';
 
 /** Each is exported as `<name>Command` from the file of its name. */
 const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'emit', 'diff', 'init'];
@@ -18,12 +19,9 @@ function commandsFor([first, ...rest]: readonly string[]): Promise<Command[]> {
   return Promise.all(names.map((name) => loadCommand(name, name === first ? rest : undefined)));
 }
 
-function configureDeep(command: Command, path: string): void {
-  command
-    .exitOverride()
-    .showHelpAfterError(`Run "${path} --help" for the usage.`)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'markspace:')) });
-  for (const child of command.commands) configureDeep(child, `${path} ${child.name()}`);
+/** `help sim keyer` is `sim keyer --help`. */
+function withHelpAsFlag(args: readonly string[]): readonly string[] {
+  return args[0] === 'help' && COMMANDS.includes(args[1]) ? [...args.slice(1), '--help'] : args;
 }
 
 async function run(args: readonly string[]): Promise<void> {
@@ -38,19 +36,19 @@ async function run(args: readonly string[]): Promise<void> {
   ]);
 
   for (const command of await commandsFor(args)) program.addCommand(command);
-  configureDeep(program, program.name());
+  explainUsage(program, program.name());
   await program.parseAsync(args, { from: 'user' });
 }
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? undefined : reportError(error)),
-);
+// A reader that has seen enough, such as `head`, is no error. The command still owes its files and its exit status.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exit(reportError(error));
+});
 process.stderr.on('error', () => {});
 process.on('uncaughtException', (error) => process.exit(reportError(error)));
 
 try {
-  await run(process.argv.slice(2));
+  await run(withHelpAsFlag(process.argv.slice(2)));
 } catch (error) {
   process.exitCode = error instanceof CommanderError ? (error.exitCode === 0 ? 0 : BAD_USAGE) : reportError(error);
 }

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { builtInDesign, DESIGN_NAMES } from '../designs/index.js';
-import { matchName } from '../support/loose-key.js';
+import { InputError } from '../support/errors.js';
 import { describeSettings } from './describe.js';
+import { builtInName, isDesignPath } from './load-design.js';
 import { examples } from './options.js';
 
 const HELP_FLAGS = ['-h', '--help'];
@@ -32,8 +33,10 @@ export async function simCommand(args?: readonly string[]): Promise<Command> {
     ]);
   }
 
-  const name = matchName(first, DESIGN_NAMES);
-  if (!name) return (await import('./sim/user-design.js')).userDesignCommand();
+  const later = first.startsWith('-') ? args.find((arg) => DESIGN_NAMES.includes(arg)) : undefined;
+  if (later) throw new InputError(`Put the design before the options: markspace sim ${later} …`);
+  if (first.startsWith('-') || isDesignPath(first)) return (await import('./sim/user-design.js')).userDesignCommand();
+  const name = builtInName(first);
   const command = await designCommand(name);
   if (first !== name) command.alias(first);
   if (args.some((arg) => HELP_FLAGS.includes(arg))) {

@@ -13,9 +13,13 @@ const LOADERS: Readonly<Record<string, () => Promise<Design>>> = {
 
 export const DESIGN_NAMES: readonly string[] = Object.keys(LOADERS);
 
-/** Loads one design's circuits and no others. */
-export async function builtInDesign(typed: string): Promise<Design> {
+export function designName(typed: string): string {
   const name = matchName(typed, DESIGN_NAMES);
   if (!name) throw new InputError(`Unknown design "${typed}". ${suggest(typed, DESIGN_NAMES)}`);
-  return LOADERS[name]();
+  return name;
+}
+
+/** Loads one design's circuits and no others. */
+export async function builtInDesign(typed: string): Promise<Design> {
+  return LOADERS[designName(typed)]();
 }

@@ -10,7 +10,8 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { InputError } from '../support/errors.js';
 import { writing } from './atomic-errors.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -27,6 +28,9 @@ interface Destination {
 }
 
 export function destinationOf(path: string): Destination {
+  if (path === '' || path.endsWith('/') || path.endsWith(sep)) {
+    throw new InputError(`Cannot write "${path}": it has no file name. Give the name of a file.`);
+  }
   const existing = statSync(path, { throwIfNoEntry: false });
   if (!existing) return { path, isSpecial: false };
   // Opening a folder to write always fails, and gives the system's own error.

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { EXECUTABLE, markspace, ROOT, scratchFolder } from '../support/tools.js';
@@ -55,17 +55,46 @@ test.each([
   [['pins', 'bas2', '--bored', 'x'], 'Did you mean --board?'],
   [['pins', 'bas2', '--set', 'baud'], '--set takes key=value'],
   [['sim', 'kyer', '--text', 'E'], 'Unknown design "kyer". Did you mean keyer?'],
-  [['sim', '--board', 'icestick', 'bas2'], 'Put the design before the options'],
+  [['sim', '--board', 'icestick', 'bas2', '--text', 'E'], 'Put the design before the options'],
   [['sim', 'bas2'], 'There is no text.'],
   [['sim', 'bas2', '--text', 'CQ', 'DE'], 'Text with spaces in it needs quotes.'],
+  [['sim', 'bas2', '--text', '“CQ', 'DE', 'N0CALL”'], 'needs straight quotes'],
+  [['pins', 'keyer', '—board', 'icestick'], '"—board" has a typographic dash. Type two hyphens: --board'],
+  [['pins', 'keyer', '--set', 'wpm', '25'], '"25" is one too many. Each setting is one word'],
+  [['pins', 'keyer', '--wpm', '25'], "A design's settings follow --set"],
+  [['sim', 'rtty', 'in.wav', '--screen', '--tune'], "option '--screen <file>' argument missing"],
+  [['init', ''], 'The name of the folder is empty.'],
 ])('%j is bad usage', (args, message) => {
   const result = markspace(args);
   expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
 });
 
+test('help takes the words of a command', () => {
+  expect(markspace(['help', 'sim', 'hell']).stdout).toContain('--strip <file>');
+});
+
+test('a design file that is named without its ending is suggested', () => {
+  const { stderr } = markspace(['pins', 'lamp'], { cwd: folderWith({ 'lamp.ts': '' }) });
+  expect(stderr).toContain('Did you mean the file lamp.ts?');
+});
+
+test.each([
+  ['link.wav', 'are the same file'],
+  ['', 'it has no file name'],
+  ['new/', 'it has no file name'],
+  ['-', 'Standard output carries the text.'],
+  ['cq.mp3', 'this output is WAV'],
+])('the output %j is refused before the simulation', (output, message) => {
+  const cwd = folderWith({ 'cq.txt': 'CQ' });
+  symlinkSync('cq.txt', join(cwd, 'link.wav'));
+  const result = markspace(['sim', 'hell', 'cq.txt', '--wav', output], { cwd });
+  expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect([readdirSync(cwd), readFileSync(join(cwd, 'cq.txt'), 'utf8')]).toEqual([['cq.txt', 'link.wav'], 'CQ']);
+});
+
 describe('a config file', () => {
-  const config = '\uFEFF{\r\n  "board": "icestick",\r\n  "BAUD": 5,\r\n  "pins": { "line_in": "J1.10" }\r\n}';
+  const config = '\uFEFF{\r\n  "board": "icestick",\r\n  "BAUD": 5,\r\n  "pins": { "line_in": "J1.9" }\r\n}';
   const pins = (...args) =>
     markspace(['pins', 'bas2', '--config', 'c.json', ...args], {
       cwd: folderWith({ 'c.json': Buffer.from(config, 'utf16le') }),
@@ -79,7 +108,7 @@ describe('a config file', () => {
   });
 
   test('gives way to the command line', () => {
-    expect(pins('--set', 'baud=50').stdout).toMatch(/on the iCEstick[^]*line_in +J1\.10 +119/);
+    expect(pins('--set', 'baud=50').stdout).toMatch(/on the iCEstick[^]*line_in +J1\.9 +118/);
   });
 });
 
@@ -130,10 +159,28 @@ describe("sim of a user's file", () => {
   });
 });
 
-test('a reader that closes the pipe is no error', async () => {
-  const child = spawn(process.execPath, [EXECUTABLE, 'pins', 'bas2']);
-  let stderr = '';
-  child.stderr.on('data', (text) => (stderr += text));
-  child.stdout.destroy();
-  expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
+describe('a reader that closes the pipe', () => {
+  async function unread(args, input) {
+    const cwd = scratchFolder();
+    const child = spawn(process.execPath, [EXECUTABLE, ...args], { cwd });
+    let stderr = '';
+    child.stderr.on('data', (text) => (stderr += text));
+    child.stdout.destroy();
+    if (input) child.stdin.write(input);
+    const [status] = await once(child, 'close');
+    return { status, stderr, files: readdirSync(cwd) };
+  }
+
+  test('is no error, and ends a simulation whose input has no end', async () => {
+    expect(await unread(['sim', 'bas2'], 'RYRY\n'.repeat(4))).toEqual({ status: 0, stderr: '', files: [] });
+  });
+
+  test('still gets the files', async () => {
+    const result = await unread(['sim', 'hell', '--text', 'CQ CQ DE N0CALL', '--wav', 'cq.wav']);
+    expect(result).toEqual({ status: 0, stderr: '', files: ['cq.wav'] });
+  });
+
+  test('still gets the exit status', async () => {
+    expect((await unread(['diff', 'bas2', '--board', 'icestick'])).status).toBe(1);
+  });
 });

@@ -37,7 +37,7 @@ async function simulateHell(file: string | undefined, options: HellOptions): Pro
   const text = options.strip === undefined ? pieces : await textForStrip(pieces);
   await Outputs.during([file, options.config], async (outputs) => {
     const record = outputs.wav(options.wav);
-    const strip = outputs.file(options.strip);
+    const strip = outputs.file(options.strip, 'png');
     const printer = strip && new HellPrinter(LISTENER_RATE_HZ);
     const hear = (samples: Float32Array): void => {
       record?.(samples);

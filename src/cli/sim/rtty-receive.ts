@@ -41,7 +41,7 @@ export async function receive(path: string, options: RttyOptions, outputs: Outpu
   const wanted: Record<string, boolean> = options.scope === undefined ? {} : { scope: true };
   let configured = await configureFromOptions(rttyOnSamples, options, wanted);
   const recording = new Recording(path);
-  const cross = outputs.file(options.scope);
+  const cross = outputs.file(options.scope, 'png');
   if (options.tune) {
     const found = await tuneTo(recording, configured);
     configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });

@@ -23,7 +23,7 @@ export async function withTerminal<Result>(
   if (options.screen !== undefined && !configured.settings.video) {
     throw new InputError('With video=false there is no screen. Set video=true, or leave --screen out.');
   }
-  const screen = options.outputs.file(options.screen);
+  const screen = options.outputs.file(options.screen, 'png');
   const watch = ['uart_tx', ...(options.vcd === undefined ? [] : options.probes)];
   const sim = simulate(configured, { watch, patience: options.patience });
   options.outputs.vcd(options.vcd, sim);

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { DESIGN_NAMES } from '../../designs/index.js';
 import { userLineOf } from '../../files/package.js';
 import { simulate } from '../../simulator/index.js';
 import { FailureError, InputError, MarkspaceError } from '../../support/errors.js';
@@ -8,7 +7,6 @@ import { Outputs } from './outputs.js';
 import { simCommand, type SimOptions } from './shared.js';
 
 async function runTestbench(path: string, options: SimOptions): Promise<void> {
-  if (DESIGN_NAMES.includes(path)) throw new InputError(`Put the design before the options: markspace sim ${path} …`);
   const configured = await configureFromOptions(path, options);
   const { testbench } = configured.design;
   if (!testbench) {
