@@ -1,13 +1,15 @@
 import type { Board } from '../../boards/board.js';
 import { chipOf } from '../../boards/chips.js';
 import { megahertz, OUTPUT_MHZ, planClock, type ClockPlan } from '../../boards/clock.js';
-import { DEFAULT_BOARD, findBoard } from '../../boards/index.js';
+import { BOARDS, DEFAULT_BOARD, findBoard } from '../../boards/index.js';
 import { place, type PinChoices } from '../../boards/place.js';
 import type { Placement } from '../../boards/placement.js';
 import { elaborate } from '../../hdl/index.js';
 import { isModule } from '../../hdl/module.js';
 import { InputError } from '../../support/errors.js';
-import { listOf } from '../../support/nearest.js';
+import { matchName } from '../../support/loose-key.js';
+import { listOf, suggest } from '../../support/nearest.js';
+import { CHECK_FORM, CLOCK_FORM } from './declaration.js';
 import type { Configured, Design } from './design.js';
 import { powerOnReset } from './power-on-reset.js';
 import { chosenSettings, defaultSettings, type GivenSettings } from './resolve-settings.js';
@@ -16,6 +18,8 @@ import { checkedOverrides, signalsOf, withIdleLevels } from './signals.js';
 
 /** A clock further than this from the one that a design asked for is worth a word. */
 const CLOCK_ERROR_TO_MENTION = 0.01;
+/** A smaller number was meant as megahertz. */
+const LEAST_CLOCK_HZ = 1000;
 
 export interface ConfigureOptions {
   readonly board?: string | Board;
@@ -25,6 +29,8 @@ export interface ConfigureOptions {
 }
 
 function clockFor(design: Design, board: Board, wantedHz: number | undefined): ClockPlan {
+  if (wantedHz !== undefined && !(typeof wantedHz === 'number' && wantedHz >= LEAST_CLOCK_HZ))
+    throw new InputError(CLOCK_FORM);
   const plan = planClock(board, wantedHz);
   if (plan) return plan;
   const reason =
@@ -45,6 +51,18 @@ function defaultNotes(design: Design, board: Board, chosen: Record<string, Setti
     .map(([name, value]) => `On the ${board.title} the default is ${name}=${showValue(value)}.`);
 }
 
+/** A design may name boards from config files, so a name that is not built in is no error. */
+function otherBoardNotes({ pins }: Design, board: Board): string[] {
+  const known = BOARDS.map(({ name }) => name);
+  const tables = Object.values(pins).flatMap(({ at }) =>
+    at && typeof at === 'object' && !Array.isArray(at) ? [Object.keys(at)] : [],
+  );
+  const named = new Set(tables.filter((names) => !matchName(board.name, names)).flat());
+  return [...named]
+    .filter((name) => !matchName(name, known))
+    .map((name) => `The positions for "${name}" are not used: it is no built-in board. ${suggest(name, known)}`);
+}
+
 function placementNotes({ signals, warnings }: Placement, board: Board, overrides: PinChoices): string[] {
   const leftOut = signals
     .filter(({ name, pads }) => pads.length === 0 && overrides[name] !== null)
@@ -62,7 +80,7 @@ export function configure<Declared extends Settings>(
   const chosen = chosenSettings(design, options.settings ?? {});
   const settings = { ...defaultSettings(design, board), ...chosen } as ValuesOf<Declared>;
   const problem = design.check?.(settings, board);
-  if (problem) throw new InputError(problem);
+  if (problem) throw new InputError(typeof problem === 'string' ? problem : CHECK_FORM);
 
   const wantedHz = design.clockHz?.(settings, board);
   const { hz: clockHz, pll } = clockFor(design, board, wantedHz);
@@ -92,6 +110,7 @@ export function configure<Declared extends Settings>(
       return [
         ...defaultNotes(design, board, chosen),
         ...clockNotes,
+        ...otherBoardNotes(design, board),
         ...placementNotes(this.placement, board, overrides),
       ];
     },

@@ -5,17 +5,10 @@ import type { ModuleDefinition } from '../../hdl/index.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Process, Simulation } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
-import { looseKey } from '../../support/loose-key.js';
-import { suggest } from '../../support/nearest.js';
+import { problemWith } from './declaration.js';
 import type { Settings, ValuesOf } from './settings.js';
 
 const IS_DESIGN = Symbol.for('markspace.design');
-/** It names files and the top Verilog module. */
-const DESIGN_NAME = /^[A-Za-z][\w-]{0,63}$/;
-const SETTING_NAME = /^[A-Za-z]\w*$/;
-/** A config file holds these beside the settings. */
-const CONFIG_KEYS = ['version', 'board', 'pins', 'settings'];
-const KEYS = ['name', 'summary', 'settings', 'check', 'clockHz', 'top', 'pins', 'testbench'];
 
 /** What a design says about one port of its top module. */
 export interface PinUse {
@@ -71,25 +64,6 @@ export interface DesignDeclaration<Declared extends Settings> extends Omit<
   readonly pins?: Design['pins'];
   readonly clockHz?: number | Design<Declared>['clockHz'];
   readonly top: ModuleDefinition | ((settings: ValuesOf<Declared>, board: Board) => ModuleDefinition);
-}
-
-// Users' files are not type-checked before they run.
-function problemWith({ name, top, settings = {}, ...rest }: DesignDeclaration<Settings>): string | undefined {
-  const unknown = Object.keys(rest).find((key) => !KEYS.includes(key));
-  if (unknown) return `A design has no "${unknown}". ${suggest(unknown, KEYS)}`;
-  if (typeof name !== 'string' || !DESIGN_NAME.test(name)) {
-    return `A design's name is up to 64 letters, digits, - and _, and starts with a letter. ${JSON.stringify(name)} is not.`;
-  }
-  if (!top) return `The design ${name} needs a top module: design({ name, top }).`;
-  const taken = new Set(CONFIG_KEYS);
-  for (const [key, setting] of Object.entries(settings)) {
-    if (typeof setting?.parse !== 'function')
-      return `Declare ${key} with numberSetting, switchSetting, choiceSetting or textSetting.`;
-    if (!SETTING_NAME.test(key) || taken.has(looseKey(key)))
-      return `"${key}" cannot name a setting. Choose another name.`;
-    taken.add(looseKey(key));
-  }
-  return undefined;
 }
 
 /** Declares something that can be built: a top module, with its settings and its pins. */

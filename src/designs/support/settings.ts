@@ -37,6 +37,8 @@ function setting<Value extends SettingValue>(
   accepts: string,
   parse: Setting<Value>['parse'],
 ): Setting<Value> {
+  if (usual === undefined || typeof help !== 'string')
+    throw new InputError('A setting needs a default and a line of help.');
   return { help, accepts, parse, defaultOn: (board) => (typeof usual === 'function' ? usual(board) : usual) };
 }
 
@@ -60,6 +62,7 @@ export function numberSetting<const Word extends string = never>(
   },
 ): Setting<number | NoInfer<Word>> {
   const { min, max, unit = '', integer = false, also = [] } = declaration;
+  if (!(min <= max)) throw new InputError('numberSetting needs min and max, and min is the smaller.');
   const range = `${integer ? 'a whole number from ' : ''}${min} to ${max} ${unit}`.trimEnd();
   const fits = (value: number): boolean => value >= min && value <= max && (!integer || Number.isInteger(value));
   return setting<number | Word>(declaration, [range, ...also].join(', or '), (given) => {
@@ -78,6 +81,7 @@ export function choiceSetting<const Choice extends string>(
   declaration: Declaration<Choice> & { readonly choices: readonly Choice[] },
 ): Setting<NoInfer<Choice>> {
   const { choices } = declaration;
+  if (!Array.isArray(choices)) throw new InputError("choiceSetting needs a list of choices, such as ['slow', 'fast'].");
   const parse = (given: SettingValue): Choice | undefined => matchName(String(given), choices) as Choice | undefined;
   return { ...setting<Choice>(declaration, listOf(choices), parse), choices };
 }

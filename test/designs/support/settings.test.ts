@@ -126,6 +126,14 @@ describe('a design', () => {
     [{ name: 'typo', top, pin: {} }, 'A design has no "pin". Did you mean pins'],
     [{ name: 'raw', top, settings: { rate: 5 } }, 'Declare rate with numberSetting'],
     [{ name: 'clash', top, settings: { board: videoSetting } }, '"board" cannot name a setting.'],
+    [{ name: 'pin', top, pins: { lde: { at: 'LEDG' } } }, '"lde", which is no port of the top. Did you mean led?'],
+    [{ name: 'pin', top, pins: { led: 'LEDG' } }, 'Describe a pin with an object: led: { at: "LEDG" }'],
+    [{ name: 'pin', top, pins: { led: null } }, 'Describe a pin with an object'],
+    [{ name: 'pin', top, pins: { led: { position: 47 } } }, 'The pin led has no "position". Choose at, wire'],
+    [{ name: 'clock', top, clockHz: '48MHz' }, 'clockHz is a plain number of hertz'],
+    [{ name: 'clock', top, clockHz: 48 }, 'clockHz is a plain number of hertz'],
+    [{ name: 'check', top, check: () => true }, 'check is a function that gives a sentence'],
+    [{ name: 'bench', top, async *testbench() {} }, 'A testbench is a generator function'],
     [{ name: 'odd', top: () => 3 }, 'The top of odd has to be a module()'],
     [
       { name: 'far', top, settings: { rate: numberSetting({ default: 9, min: 1, max: 2, help }) } },
@@ -133,5 +141,16 @@ describe('a design', () => {
     ],
   ])('that is declared wrongly is refused: %#', (declaration, message) => {
     expect(() => configure(design(declaration))).toThrow(message);
+  });
+
+  test('has its settings declared in full', () => {
+    expect(() => numberSetting({ default: 5, help })).toThrow('numberSetting needs min and max');
+    expect(() => choiceSetting({ default: 'a', help })).toThrow('choiceSetting needs a list of choices');
+    expect(() => switchSetting({ default: true })).toThrow('A setting needs a default and a line of help.');
+  });
+
+  test('gets a note on positions for a misspelt board', () => {
+    const { notes } = configure(design({ name: 'typo', top, pins: { led: { at: { icebraker: 'PMOD1A.1' } } } }));
+    expect(notes).toContainEqual(expect.stringMatching(/"icebraker" are not used.*Did you mean icebreaker\?/));
   });
 });
