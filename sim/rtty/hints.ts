@@ -14,6 +14,7 @@ const FEW_CHARACTERS = 10;
 export interface Reception extends Tuning {
   readonly reverse: boolean;
   readonly squelch: boolean;
+  readonly local_loop: boolean;
 }
 
 /** The options that give this tuning to a design, which may have had `reverse` set. */
@@ -57,6 +58,7 @@ function mismatch(found: Tuning, set: Reception): string | undefined {
 
 /** The likely cause of poor copy. A wrong setting prints nonsense as often as nothing, so the count cannot tell alone. */
 export function hintFor(survey: Survey, set: Reception, charactersCopied: number): string | undefined {
+  if (set.local_loop) return 'With local_loop on, nothing that is received prints. Use --set local_loop=false.';
   const { excerpts, level } = survey.findings();
   const found = findTuning(excerpts, SAMPLE_RATE_HZ, set);
   const wrongSetting = found && mismatch(found, set);

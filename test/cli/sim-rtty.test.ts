@@ -51,6 +51,11 @@ test('silence copies nothing and gets a hint', () => {
   expect(result).toMatchObject({ status: 0, stdout: '', stderr: expect.stringContaining('The audio is silent') });
 });
 
+test('local_loop is named as the reason that nothing copies', () => {
+  const result = simRtty(['in.wav', '--set', 'local_loop=on'], { 'in.wav': encodeWav(signalOf('RY'), 8000) });
+  expect(result).toMatchObject({ status: 0, stdout: '', stderr: expect.stringContaining('With local_loop on') });
+});
+
 test('a file that is not audio is refused, and leaves no picture', () => {
   const { cwd, ...result } = simRtty(['in.wav', '--scope', 'cross.png', '--screen', 'screen.png'], {
     'in.wav': 'RYRY',
