@@ -1,4 +1,4 @@
-import { button, BUTTON_PERIOD } from '../parts/button.js';
+import { button, buttonTick } from '../parts/button.js';
 import { hellSender } from '../circuits/hell/hell.js';
 import { KEY_CODE, keyboard } from '../circuits/hell/keyboard.js';
 import { storedTexts } from '../circuits/hell/stored-texts.js';
@@ -44,9 +44,9 @@ const top = (settings: HellSettings) =>
     m.next(io.ptt_out, sender.ptt);
     m.instance('tone', tone(settings.tone), { black: sender.key, ptt: sender.ptt, pin: io.audio_out });
 
-    let buttonTick: Value | undefined;
+    let tick: Value | undefined;
     const buttonOn = (name: string, contact_n: Value) =>
-      m.instance(`${name}_button`, button, { contact_n, tick: (buttonTick ??= m.tick('button_tick', BUTTON_PERIOD)) });
+      m.instance(`${name}_button`, button, { contact_n, tick: (tick ??= buttonTick(m)) });
 
     let { text } = port;
     let clear = m.synchronise('stop_open', io.stop_n).not();

@@ -1,9 +1,9 @@
-import { button } from '../parts/button.js';
+import { button, buttonTick } from '../parts/button.js';
 import { GROUP } from '../circuits/keyer/address-counter.js';
 import { SEGMENTS } from '../circuits/keyer/display.js';
 import { keyerCore } from '../circuits/keyer/keyer.js';
 import { messagesProblem } from '../circuits/keyer/memory.js';
-import { bit, constant, input, module, ms, output, outputRegister, percent, type Value } from '../hdl/index.js';
+import { bit, constant, input, module, ms, output, outputRegister, type Value } from '../hdl/index.js';
 import { toneOutput } from '../parts/audio-output.js';
 import { debounce } from '../parts/debouncer.js';
 import { toneStep } from '../parts/oscillator.js';
@@ -47,7 +47,7 @@ const top = (settings: KeyerSettings) =>
   module('keyer_top', portsFor(settings), (m, io) => {
     const port = m.instance('text_port', textPort, { rx: io.uart_rx, tx: io.uart_tx, overflow: io.overflow_led });
     const contacts = { dit: io.dit_n, dah: io.dah_n, straight: io.straight_n };
-    const tick = m.tick('panel_tick', PANEL_PERIOD, { tolerance: percent(1) });
+    const tick = buttonTick(m, PANEL_PERIOD);
     const buttonOn = (name: 'start' | 'prog' | 'faster' | 'slower' | 'next_group') =>
       m.instance(`${name}_button`, button, { contact_n: io[`${name}_n`], tick });
     const switchOn = (name: (typeof SWITCHES)[number]): Value =>

@@ -1,4 +1,4 @@
-import { button, BUTTON_PERIOD } from '../parts/button.js';
+import { button, buttonTick } from '../parts/button.js';
 import { rttySender } from '../circuits/superline/sender/sender.js';
 import { bit, input, module, output, passes, select } from '../hdl/index.js';
 import { toneOutput } from '../parts/audio-output.js';
@@ -40,7 +40,7 @@ export const rttyTop = (settings: RttySettings, source: AudioSource) =>
     });
     const transmit = m.instance('transmit_switch', button, {
       contact_n: io.transmit_n,
-      tick: m.tick('switch_tick', BUTTON_PERIOD),
+      tick: buttonTick(m),
     });
     const sender = m.instance('sender', rttySender(rttySenderOptions(settings)), {
       abort: port.abort,

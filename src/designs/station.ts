@@ -2,7 +2,7 @@ import { ikunullius } from '../circuits/ikunullius/ikunullius.js';
 import { stationCore } from '../circuits/station/station.js';
 import { ps2Inputs } from '../circuits/station/terminals.js';
 import { bit, constant, input, module, ms, output, outputRegister } from '../hdl/index.js';
-import { button, BUTTON_PERIOD } from '../parts/button.js';
+import { button, buttonTick } from '../parts/button.js';
 import { debounce } from '../parts/debouncer.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from './audio-input.js';
 import { VGA_PINS } from './bas2-panel.js';
@@ -37,7 +37,7 @@ const portsFor = (settings: StationSettings, source: AudioSource) => ({
 
 export const stationTop = (settings: StationSettings, source: AudioSource) =>
   module('station_top', portsFor(settings, source), (m, io) => {
-    const tick = m.tick('button_tick', BUTTON_PERIOD);
+    const tick = buttonTick(m);
     const buttonOn = (name: 'start' | 'prog' | 'faster' | 'slower') =>
       m.instance(`${name}_button`, button, { contact_n: io[`${name}_n`], tick });
 

@@ -1,8 +1,31 @@
-import { bit, concat, input, module, ms, output, outputRegister, unsigned } from '../hdl/index.js';
+import {
+  bit,
+  concat,
+  constant,
+  input,
+  module,
+  ms,
+  output,
+  outputRegister,
+  percent,
+  unsigned,
+  type Builder,
+  type Duration,
+  type Value,
+} from '../hdl/index.js';
 
 /** Longer than a contact bounces. */
-export const BUTTON_PERIOD = ms(10);
+const BUTTON_PERIOD = ms(10);
 const OPEN_THEN_TWICE_CLOSED = 0b100;
+const SYNCHRONISER_FULL = 0b011;
+
+/** The tick for `button`. One more comes just after reset, so that an early press is told from a stuck contact. */
+export function buttonTick(m: Builder, period: Duration = BUTTON_PERIOD): Value {
+  const waking = m.register('buttons_waking', unsigned(3));
+  m.next(waking, concat(waking.low(2), constant(1)));
+  const regular = m.tick('regular_button_tick', period, { tolerance: percent(1) });
+  return m.wire('button_tick', regular.or(waking.eq(SYNCHRONISER_FULL)));
+}
 
 /** A button that keys the transmitter. A glitch is no press, and nor is a contact that is closed at power-up. */
 export const button = module(
@@ -10,7 +33,7 @@ export const button = module(
   {
     /** The pin itself: it is synchronised here. */
     contact_n: input(bit),
-    /** Once in `BUTTON_PERIOD`. */
+    /** From `buttonTick`. */
     tick: input(bit),
     /** High for one cycle, when the contact has been closed at two ticks on end. */
     pressed: output(bit),

@@ -15,11 +15,14 @@ import {
 } from '../hdl/index.js';
 import { cyclesIn } from '../hdl/units.js';
 
-/** A shared tick may come just after the edge, so only two whole periods are certain. */
-const TICKS_TO_SETTLE = 3;
+/**
+ * A shared tick may come just after the edge, so one period is not certain. With so many, the shortest tap is over
+ * before a dot and its space at 400 WPM.
+ */
+const TICKS_TO_SETTLE = 7;
 const USUAL_BOUNCE = ms(5);
 
-/** Follows a contact at its first edge, then takes no notice of it until three ticks have passed. */
+/** Follows a contact at its first edge, then takes no notice of it until seven ticks have passed. */
 export const debouncer = module(
   'debouncer',
   {
@@ -47,7 +50,7 @@ export const debouncer = module(
 
 /**
  * Debounces active-low pins on one tick, which stands still while they do. Each result is high while its contact is
- * closed. After an edge a contact is ignored for 1 to 1.5 times `bounce`. `group` tells two calls in one module apart.
+ * closed. After an edge a contact is ignored for 1 to 1.17 times `bounce`. `group` tells two calls in one module apart.
  */
 export function debounce<Name extends string>(
   m: Builder,

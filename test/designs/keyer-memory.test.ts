@@ -87,9 +87,13 @@ describe('K6', () => {
     expect(keyed('press start')).toBe('=.===...=');
   });
 
-  test('START during an element of the paddle waits for it, unless the paddle is touched again', () => {
-    expect(keyerBench({ message1: 'E' }).keyed('press dah 10ms; press start')).toBe('===.=');
+  test('START during an element of the paddle waits for it and a character space, unless the paddle is touched again', () => {
+    expect(keyerBench({ message1: 'E' }).keyed('press dah 10ms; press start')).toBe('===...=');
     expect(keyerBench({ message1: '5' }).keyed('press dah 10ms; press start; press dit 1ms')).toBe('===.=');
+  });
+
+  test('K13: typed text does not run into the last character from the paddle', () => {
+    expect(keyerBench().keyed('press dah 10ms; type E')).toBe('===...=');
   });
 
   test('START during a message starts it afresh, and PROG ends it', () => {
@@ -144,6 +148,14 @@ describe('K7', () => {
     expect(io.prog_led.get()).toBe(0);
     keyed();
     expect(keyed('press start')).toBe('=');
+  });
+
+  test.each(['press stop 1ms', 'escape', 'press start'])('"%s" within a dash leaves it whole in the memory', (end) => {
+    const { keyed } = keyerBench({ message1: '00000' });
+    for (const dots of [0.1, 1, 2]) {
+      keyed(`press prog; press dah 1ms; wait ${dots} dots; ${end}`);
+      expect(keyed('press start')).toBe('===');
+    }
   });
 
   test('STOP before the first key-down leaves the old message whole', () => {

@@ -56,7 +56,7 @@ describe('K2', () => {
 
 describe('K3', () => {
   test.each([5, 20, 400])('at %d WPM a first element is whole and begins within a microsecond', (wpm) => {
-    const { sim, play, edges, keyed } = keyerBench({ wpm, debounce: 1 });
+    const { sim, play, edges, keyed } = keyerBench({ wpm });
     for (const idle of [0, 13.7, 101.3]) {
       sim.run(ms(idle));
       const touched = sim.seconds;
@@ -64,6 +64,12 @@ describe('K3', () => {
       expect(edges[0] - touched).toBeLessThan(1e-6);
       expect(keyed()).toBe('=');
     }
+  });
+
+  test('at 400 WPM the debouncer does not stretch a tap into a further element', () => {
+    const { keyed } = keyerBench({ wpm: 400 });
+    expect(keyed('press dit 1ms')).toBe('=');
+    expect(keyed('wait 20ms; press dit dah 1ms')).toBe('=.===');
   });
 
   test('bounce adds nothing, even where it outlasts the element', () => {

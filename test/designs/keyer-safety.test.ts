@@ -25,6 +25,14 @@ describe('K11 T3', () => {
     expect(effects()).toBeGreaterThan(0);
   });
 
+  test.each(CONTACTS)('%s counts if it closes just after reset', (contact) => {
+    const sim = simulate(configure(keyer, { board: 'icestick', settings: { message1: 'T' } }));
+    sim.run(us(1));
+    sim.io[`${contact}_n`].set(0);
+    sim.run(ms(20));
+    expect(sim.io[contact === 'prog' ? 'prog_led' : 'key_out'].get()).toBe(1);
+  });
+
   test.each(['close dah', 'close straight', 'press start', 'type 00000'])('reset ends "%s" for good', (script) => {
     const { sim, io, play, edges } = keyerBench({ message1: '00000', recirc: true });
     play(`${script}; wait 20ms`);

@@ -40,17 +40,20 @@ test('a bouncing press and release give one edge each, without delay', () => {
 test.each([
   [undefined, 5],
   [{ bounce: ms(2) }, 2],
-])('with %o a short tap lasts 1 to 1.5 times %d ms, whenever the other contact started the tick', (options, bounce) => {
-  for (let lag = 0; lag < 2; lag += 0.11) {
-    const { sim, edges } = panel(options);
-    toggle(sim, sim.io.a_n, [1]);
-    toggle(sim, sim.io.b_n, [1 + lag * bounce, 1.01 + lag * bounce]);
-    sim.run(ms(40));
-    const length = (edges.b[1] - edges.b[0]) / bounce;
-    expect(length).toBeGreaterThanOrEqual(1);
-    expect(length).toBeLessThan(1.501);
-  }
-});
+])(
+  'with %o a short tap lasts 1 to 1.17 times %d ms, whenever the other contact started the tick',
+  (options, bounce) => {
+    for (let lag = 0; lag < 2; lag += 0.11) {
+      const { sim, edges } = panel(options);
+      toggle(sim, sim.io.a_n, [1]);
+      toggle(sim, sim.io.b_n, [1 + lag * bounce, 1.01 + lag * bounce]);
+      sim.run(ms(40));
+      const length = (edges.b[1] - edges.b[0]) / bounce;
+      expect(length).toBeGreaterThanOrEqual(1);
+      expect(length).toBeLessThan(1.17);
+    }
+  },
+);
 
 test('nothing changes inside while the contacts rest, open or closed', () => {
   const { sim } = panel(undefined, ['*']);

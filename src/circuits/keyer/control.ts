@@ -8,9 +8,10 @@ const STATES = [
   // Text on the air: `fetching` waits for a bit, with the clock at rest.
   'fetching',
   'sending',
-  // Into memory. `closing` fills up the space that ends a message.
+  // Into memory. `completing` takes in the rest of an element, and `closing` fills up the space that ends a message.
   'armed',
   'recording',
+  'completing',
   'closing',
   // The key has been taken away: `pausing` leaves a dot of space before anything else may follow.
   'breaking',
@@ -33,6 +34,8 @@ const PORTS = {
     active: input(bit),
     key: input(bit),
     may_begin: output(bit),
+    /** A message or text is next, and must not run into the operator's last character. */
+    followed: output(bit),
   },
   clock: { run: output(bit), dot_middle: input(bit), dot_end: input(bit) },
   address: { load: output(bit), advance: output(bit), full: input(bit), group_changed: input(bit) },
@@ -60,7 +63,8 @@ export const control = module('keyer_control', PORTS, (m, io) => {
 
   const onAir = m.wire('on_air', state.is('cueing', 'playing', 'fetching', 'sending'));
   const fromText = m.wire('from_text', state.is('sending'));
-  const writing = m.wire('writing', state.is('recording', 'closing'));
+  const fromHand = m.wire('from_hand', state.is('recording', 'completing'));
+  const writing = m.wire('writing', fromHand.or(state.is('closing')));
   const handWants = m.wire('hand_wants', hand.wanted.or(hand.straight));
   const isAsked = m.wire('is_asked', asked.is('nothing').not());
   const stop = m.wire('stop', io.abort.or(anyOf(io.enable, io.key, hand.key).not()));
@@ -69,10 +73,8 @@ export const control = module('keyer_control', PORTS, (m, io) => {
 
   m.drive(clock.run, hand.active.or(state.is('playing', 'sending', 'recording', 'pausing')));
   m.drive(hand.may_begin, select(state.is('recording'), clock.dot_end, state.is('idle', 'armed', 'closing')));
-  m.drive(
-    io.mark,
-    anyOf(reading.and(io.memory.stored), fromText.and(text.keying.data), state.is('recording').and(hand.key)),
-  );
+  m.drive(io.mark, anyOf(reading.and(io.memory.stored), fromText.and(text.keying.data), fromHand.and(hand.key)));
+  m.drive(hand.followed, state.is('idle').and(asked.is('play').or(text.waiting)));
   m.drive(io.memory.write, allOf(step, writing, address.full.not()));
   m.drive(address.advance, step.and(writing.or(reading)));
   m.drive(text.enable, state.is('fetching', 'sending'));
@@ -89,7 +91,7 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   m.drive(spaces.clear, toUse.or(state.is('breaking').and(hand.straight)));
   m.drive(text.clear, io.abort.or(state.is('breaking')));
 
-  m.next(step, 0);
+  m.next(step, fromHand.and(clock.dot_middle));
   const stepInto = (next: 'playing' | 'sending'): void => {
     m.next(state, next);
     m.next(step, 1);
@@ -123,10 +125,8 @@ export const control = module('keyer_control', PORTS, (m, io) => {
     armed: () =>
       m.when(stop.or(isAsked), () => m.next(state, 'idle')).elseWhen(hand.key, () => m.next(state, 'recording')),
     recording: () =>
-      m
-        .when(over, () => m.next(state, 'idle'))
-        .elseWhen(stop.or(isAsked), () => m.next(state, 'closing'))
-        .otherwise(() => m.next(step, clock.dot_middle)),
+      m.when(over, () => m.next(state, 'idle')).elseWhen(stop.or(isAsked), () => m.next(state, 'completing')),
+    completing: () => m.when(hand.key.not().or(hand.straight), () => m.next(state, 'closing')),
     closing: () =>
       m.when(spaces.ended.or(address.full), () => m.next(state, 'idle')).otherwise(() => m.next(step, step.not())),
     breaking: () =>

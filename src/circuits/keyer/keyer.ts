@@ -100,7 +100,7 @@ export const keyerCore = ({
       dit: select(io.swap, down.dah, down.dit).and(enable),
       dah: select(io.swap, down.dit, down.dah).and(enable),
       mode_a: io.mode_a,
-      auto_space: io.auto_space,
+      auto_space: io.auto_space.or(hand.followed),
       dot_end,
       may_begin: hand.may_begin,
       forget: down.straight.or(enable.not()),
