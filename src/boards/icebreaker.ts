@@ -60,7 +60,8 @@ export const icebreaker: Board = {
     ...ps2Wiring('PMOD2', 7),
     start_n: 'PMOD1B.9',
     prog_n: 'PMOD1B.10',
-    reverse_n: 'PMOD1B.9',
+    // A switch stays closed, so none shares the pin of START.
+    reverse_n: 'PMOD1B.10',
     uos_n: 'PMOD1B.10',
     // Nothing that keys is on a snap-off button, which floats once that section is broken off.
     stop_n: 'BTN_N',
