@@ -2,7 +2,7 @@ import { findBoard } from '../boards/index.js';
 import type { Board } from '../boards/board.js';
 import type { PinChoices } from '../boards/place.js';
 import type { SettingValue } from '../designs/support/settings.js';
-import { looseKey } from '../support/loose-key.js';
+import { looseKey, matchName } from '../support/loose-key.js';
 import { boardFrom, positionsIn } from './board-description.js';
 import { JsonField } from './json-field.js';
 
@@ -23,7 +23,7 @@ export function parseConfig(text: string, name: string): Config {
   let pins = new Map<string, JsonField>();
   let board: Board | undefined;
   const addSetting = (key: string, field: JsonField): void => {
-    if (settings.has(key)) field.refuse(`${field.label} is given twice.`);
+    if (matchName(key, [...settings.keys()])) field.refuse(`${field.label} is given twice.`);
     settings.set(key, field);
   };
 

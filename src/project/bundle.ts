@@ -48,8 +48,8 @@ const runningCopy: Plugin = {
 const usersFiles: Plugin = {
   name: 'users-files',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.[cm]?[jt]s$/, namespace: 'file' }, async ({ path }) => {
-      const loader: Loader = extname(path).endsWith('ts') ? 'ts' : 'js';
+    bundler.onLoad({ filter: /\.[cm]?[jt]s$/i, namespace: 'file' }, async ({ path }) => {
+      const loader: Loader = extname(path).toLowerCase().endsWith('ts') ? 'ts' : 'js';
       const contents = readText(path);
       if (!contents.includes('import.meta')) return { contents, loader };
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };

@@ -43,7 +43,7 @@ async function run(code: string, path: string): Promise<Exports> {
 export async function importDesign(path: string, contents?: string): Promise<Design> {
   // A file that cannot be read gets our own words, not the bundler's.
   if (contents === undefined) readText(path);
-  if (!/\.[cm]?[jt]s$/.test(path)) throw new InputError(`${path} is not a design file. Its name has to end in .ts.`);
+  if (!/\.[cm]?[jt]s$/i.test(path)) throw new InputError(`${path} is not a design file. Its name has to end in .ts.`);
   const exported = await run(await bundle(path, contents), path);
   const design = designAmong(exported, path);
   const { exercise } = exported;

@@ -24,6 +24,7 @@ test.each([
   [' \n', 'my.json is empty.'],
   ['['.repeat(200_000), 'my.json is nested too deeply.'],
   ['[1]', 'line 1, column 1: The file has to be an object in { }.'],
+  ['{ "baud": 50,\n"BAUD": 75 }', 'line 2, column 1: "BAUD" is given twice.'],
   ['{ "baud": 50,\n"baud": 75 }', 'line 2, column 1: "baud" is given twice.'],
   ['{ "baud": [50] }', '"baud" has to be text, a number, true or false.'],
   ['{ "board": 1, "version": 2 }', 'column 15: This markspace reads config files of version 1, not 2.'],

@@ -34,6 +34,12 @@ test('a design may import its own files and packages, read a file beside itself,
   expect(stdout).toMatch(/ready_led +LEDR +11 +output/);
 });
 
+test('the ending of a design file may be in capitals', () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'LAMP.TS'), lamp('const lit: number = 1; m.drive(io.led, lit);'));
+  expect(markspace(['pins', 'LAMP.TS'], { cwd }).stdout).toMatch(/led +LEDR/);
+});
+
 test("a design file in the checkout may import markspace's source by its path", () => {
   const relativePath = `${'../'.repeat(12)}${ROOT.slice(1)}src/exports/index.js`;
   expect(run({ 'lamp.ts': lamp('m.drive(io.led, 1);').replace('markspace', relativePath) }).stdout).toMatch(

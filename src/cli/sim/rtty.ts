@@ -16,7 +16,8 @@ export interface RttyOptions extends SimOptions {
 
 async function simulateRtty(file: string | undefined, options: RttyOptions, outputs: Outputs): Promise<void> {
   if (options.text === undefined && options.wav === undefined) {
-    if (file === undefined) throw new InputError('Give an audio file to copy, or --text "CQ DE N0CALL" to send.');
+    if (file === undefined)
+      throw new InputError('Give an audio file to copy, or - for standard input, or --text "CQ DE N0CALL" to send.');
     return (await import('./rtty-receive.js')).receive(file, options, outputs);
   }
   const stray = options.tune ? '--tune' : options.scope === undefined ? file?.match(AUDIO_NAME)?.input : '--scope';

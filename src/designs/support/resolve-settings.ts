@@ -18,13 +18,19 @@ function valueOf(name: string, { parse, accepts }: Setting, given: SettingValue)
   throw new InputError(`${name} takes ${accepts}, not ${quoted}.`);
 }
 
+function adviceOn(typed: string, { settings, pins }: Design): string {
+  if (matchName(typed, Object.keys(pins))) return 'It is a pin, and goes under "pins" in a config file.';
+  return matchName(typed, ['board']) ? 'Choose the board with --board.' : suggest(typed, Object.keys(settings));
+}
+
 /** The settings that the user gave, under their own names and with checked values. */
 export function chosenSettings(design: Design, given: GivenSettings): Record<string, SettingValue> {
   const names = Object.keys(design.settings);
   const chosen: Record<string, SettingValue> = {};
   for (const [typed, value] of Object.entries(given)) {
     const name = matchName(typed, names);
-    if (!name) throw new ChoiceError(typed, `Unknown setting "${typed}" for ${design.name}. ${suggest(typed, names)}`);
+    if (!name)
+      throw new ChoiceError(typed, `Unknown setting "${typed}" for ${design.name}. ${adviceOn(typed, design)}`);
     if (value !== undefined) chosen[name] = blaming(typed, () => valueOf(name, design.settings[name], value));
   }
   return chosen;

@@ -143,6 +143,12 @@ describe('a design', () => {
     expect(() => configure(design(declaration))).toThrow(message);
   });
 
+  test('says where a pin or the board belongs that is given as a setting', () => {
+    const lamp = design({ name: 'lamp', top, pins: { led: {} } });
+    expect(() => configure(lamp, { settings: { led: 4 } })).toThrow('It is a pin, and goes under "pins"');
+    expect(() => configure(lamp, { settings: { board: 'icestick' } })).toThrow('Choose the board with --board.');
+  });
+
   test('has its settings declared in full', () => {
     expect(() => numberSetting({ default: 5, help })).toThrow('numberSetting needs min and max');
     expect(() => choiceSetting({ default: 'a', help })).toThrow('choiceSetting needs a list of choices');
