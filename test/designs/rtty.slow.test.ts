@@ -8,32 +8,17 @@ import { exercise, exerciseSettings } from '../../sim/testbenches/rtty.js';
 import { build, marginOf } from '../../src/build/build.js';
 import { rtty } from '../../src/designs/rtty.js';
 import { configure } from '../../src/designs/support/index.js';
-import { seconds } from '../../src/hdl/index.js';
 import { simulate } from '../../src/simulator/index.js';
 import { BITSTREAM_TOOLS, loadBitstream } from '../support/bitstream.js';
-import { i2sConverter, summingNetwork } from '../support/converters.js';
+import { copiedAtPins } from '../support/copy-at-pins.js';
 import { changesOf, signalOf } from '../support/rtty.js';
 import { lacks, scratchFolder } from '../support/tools.js';
-
-const AUDIO_RATE_HZ = 1e6;
 
 test.each([
   ['sigma-delta', 'matched'],
   ['i2s', 'classic'],
 ])('50 mV of audio at the pins of audio_input=%s is copied by demodulator=%s', (audio_input, demodulator) => {
-  const settings = { audio_input, demodulator, baud: 200, space: 1275, video: false };
-  const sim = simulate(configure(rtty, { settings }), { watch: ['uart_tx', 'audio_input'] });
-  const samples = signalOf('R5', { baud: 200, spaceHz: 1275, amplitude: 0.05, rateHz: AUDIO_RATE_HZ });
-  const audio = (time) => samples[Math.floor(time * AUDIO_RATE_HZ)] ?? 0;
-  const { io } = sim;
-  sim.start(
-    audio_input === 'i2s'
-      ? i2sConverter(sim, { bitClock: io.i2s_sclk, wordClock: io.i2s_lrck, data: io.i2s_data }, [audio, () => 0])
-      : summingNetwork(sim, { sense: io.audio_in, feedback: io.audio_feedback }, audio),
-  );
-  const terminal = new SerialTerminal(sim);
-  sim.run(seconds(samples.length / AUDIO_RATE_HZ));
-  expect(terminal.text).toBe('R5');
+  expect(copiedAtPins(rtty, { audio_input, demodulator, baud: 200 }, 'R5')).toBe('R5');
 });
 
 test('the classic demodulator with the limiter out makes at most 3% errors at -4 dB', () => {
