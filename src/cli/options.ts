@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Board } from '../boards/board.js';
 import { BOARDS, DEFAULT_BOARD, findBoard } from '../boards/index.js';
@@ -25,6 +26,14 @@ export interface Choices extends Pick<Config, 'placeOf'> {
   readonly pins: PinChoices;
 }
 
+/** `init` and the manual use this name, so a user may expect it to be read unasked, and get other pins than theirs. */
+const USUAL_CONFIG = 'markspace.json';
+
+function noteUnreadConfig(command: Command): void {
+  if (command.opts().config !== undefined || !existsSync(USUAL_CONFIG)) return;
+  console.error(`${USUAL_CONFIG} is not read. To use it, add --config ${USUAL_CONFIG}.`);
+}
+
 export function addDesignOptions(command: Command): Command {
   const boards = BOARDS.map((board) => (board === DEFAULT_BOARD ? `${board.name} (default)` : board.name));
   return command
@@ -33,7 +42,8 @@ export function addDesignOptions(command: Command): Command {
       ...earlier,
       pair,
     ])
-    .option('--config <file>', 'a JSON file of settings, pins and the board');
+    .option('--config <file>', 'a JSON file of settings, pins and the board')
+    .hook('preAction', noteUnreadConfig);
 }
 
 export function examples(command: Command, lines: readonly string[]): Command {

@@ -107,6 +107,12 @@ describe('a config file', () => {
     );
   });
 
+  test('is named when it lies in the folder unread', () => {
+    const result = markspace(['pins', 'bas2'], { cwd: folderWith({ 'markspace.json': '{ "board": "icestick" }' }) });
+    expect(result.stdout).toContain('on the iCEBreaker');
+    expect(result.stderr).toBe('markspace.json is not read. To use it, add --config markspace.json.\n');
+  });
+
   test('gives way to the command line', () => {
     expect(pins('--set', 'baud=50').stdout).toMatch(/on the iCEstick[^]*line_in +J1\.9 +118/);
   });
