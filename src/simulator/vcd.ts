@@ -1,8 +1,8 @@
 import type { Cancel, Signal } from './signal.js';
 import type { Simulation } from './simulation.js';
 import type { Reading } from './state.js';
+import { TextPieces } from './text-pieces.js';
 
-const PIECE_LENGTH = 1 << 16;
 const FIRST_CODE = 33;
 const CODES = 94;
 
@@ -38,25 +38,30 @@ function declarations(top: string, signals: readonly Signal[]): string[] {
  * a second of that would be 24 million lines.
  */
 export class VcdWriter {
-  private text: string;
+  private readonly text: TextPieces;
   private cycle = -1;
   private readonly subscriptions: Cancel[];
   private readonly signals: readonly Signal[];
 
   constructor(
     private readonly sim: Simulation<unknown>,
-    private readonly write: (text: string) => void,
+    write: (text: string) => void,
   ) {
     this.signals = sim.watchedSignals();
     const header = ['$version markspace $end', '$timescale 1 ns $end'];
-    this.text = [...header, ...declarations(sim.netlist.top.name, this.signals), '$enddefinitions $end\n'].join('\n');
+    this.text = new TextPieces(write);
+    this.text.add(
+      [...header, ...declarations(sim.netlist.top.name, this.signals), '$enddefinitions $end\n'].join('\n'),
+    );
     this.subscriptions = this.signals.map((signal, index) => {
       const { width } = signal;
-      const code = identifier(index);
+      const ending = `${width > 1 ? ' ' : ''}${identifier(index)}\n`;
       const note = (value: Reading, cycle: number): void => {
         this.moveTo(cycle);
-        const bits = value < 0 ? BigInt.asUintN(width, BigInt(value)) : value;
-        this.text += width === 1 ? `${bits}${code}\n` : `b${bits.toString(2)} ${code}\n`;
+        if (width > 1) this.text.add('b');
+        if (typeof value === 'number') this.text.addDigits(value < 0 ? value + 2 ** width : value, 2);
+        else this.text.add(BigInt.asUintN(width, value).toString(2));
+        this.text.add(ending);
       };
       note(signal.read(), sim.cycle);
       return signal.subscribe(note, false);
@@ -68,18 +73,14 @@ export class VcdWriter {
     for (const signal of this.signals) signal.read();
     for (const cancel of this.subscriptions) cancel();
     this.moveTo(this.sim.cycle);
-    this.flush();
+    this.text.flush();
   }
 
   private moveTo(cycle: number): void {
     if (cycle === this.cycle) return;
-    if (this.text.length >= PIECE_LENGTH) this.flush();
     this.cycle = cycle;
-    this.text += `#${Math.round((cycle * 1e9) / this.sim.clockHz)}\n`;
-  }
-
-  private flush(): void {
-    this.write(this.text);
-    this.text = '';
+    this.text.add('#');
+    this.text.addDigits(Math.round((cycle * 1e9) / this.sim.clockHz), 10);
+    this.text.add('\n');
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bit, cycles, input, module, outputRegister, signed } from '../../src/hdl/index.js';
+import { bit, cycles, input, module, outputRegister, signed, unsigned } from '../../src/hdl/index.js';
 import { VcdWriter } from '../../src/simulator/index.js';
 import { trial } from '../support/design.js';
 
@@ -46,4 +46,19 @@ test('a long dump is handed over in pieces as it grows', () => {
   const pieces = dump(100_000);
   expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThan(70_000);
   expect(pieces.join('').match(/^#/gm)).toHaveLength(100_002);
+});
+
+test.each([
+  [signed(1), -1n, '1'],
+  [signed(53), -1n, `b${'1'.repeat(53)} `],
+  [unsigned(53), 2n ** 52n, `b1${'0'.repeat(52)} `],
+  [signed(130), -2n, `b${'1'.repeat(129)}0 `],
+])('%j keeps every bit', (shape, value, written) => {
+  const sim = trial({ x: input(shape) }, () => {});
+  let text = '';
+  const vcd = new VcdWriter(sim, (piece) => (text += piece));
+  sim.run(cycles(86_400e6));
+  sim.io.x.set(value);
+  vcd.end();
+  expect(text.split('\n').slice(-3)).toEqual(['#86400000000000', `${written}!`, '']);
 });

@@ -7,7 +7,7 @@ import { simulate } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
 import { Outputs } from './outputs.js';
-import { inputText, reportSkipped, simCommand, type SimOptions } from './shared.js';
+import { inputText, reportSkipped, simCommand, slowOutputs, type SimOptions } from './shared.js';
 
 /** Over an hour of sending. The picture, unlike the WAV file, has to be whole in memory. */
 const MOST_STRIP_CHARACTERS = 10_000;
@@ -44,7 +44,7 @@ async function simulateHell(file: string | undefined, options: HellOptions): Pro
       printer?.hear(samples);
     };
     const isHeard = record !== undefined || printer !== undefined;
-    const watch = options.vcd === undefined ? ['uart_tx', 'ptt_out', ...(isHeard ? ['audio_out'] : [])] : undefined;
+    const watch = options.vcd === undefined ? ['uart_tx', 'ptt_out'] : slowOutputs(configured);
     const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
     outputs.vcd(options.vcd, sim);
 

@@ -10,7 +10,7 @@ import { simulate } from '../../simulator/index.js';
 import { InputError } from '../../support/errors.js';
 import { configureFromOptions, examples } from '../options.js';
 import { Outputs } from './outputs.js';
-import { inputText, readScript, reportSkipped, simCommand, type SimOptions } from './shared.js';
+import { inputText, readScript, reportSkipped, simCommand, slowOutputs, type SimOptions } from './shared.js';
 
 interface KeyerOptions extends SimOptions {
   readonly text?: string;
@@ -33,7 +33,8 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
   await Outputs.during([options.script ?? file, options.config], async (outputs) => {
     const hear = outputs.wav(options.wav);
     const chartFile = outputs.file(options.chart, 'svg');
-    const sim = simulate(configured, { watch: options.vcd === undefined ? [] : undefined, patience: LONGEST_RUN_OUT });
+    const watch = options.vcd === undefined ? [] : slowOutputs(configured);
+    const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
     outputs.vcd(options.vcd, sim);
 
     const chart = chartFile && new Chart(sim);

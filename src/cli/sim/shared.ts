@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import type { Configured } from '../../designs/support/index.js';
 import { decodeText, MOST_TEXT_BYTES, readText, streamText, tooLarge } from '../../files/text.js';
 import { InputError } from '../../support/errors.js';
 import { withPlainLineEnds } from '../../support/text-decoder.js';
@@ -14,6 +15,11 @@ export function simCommand(name: string): Command {
     '--vcd <file>',
     'write the waveforms, for a viewer such as GTKWave',
   );
+}
+
+/** The outputs to watch for --vcd: all but `audio_out`, which has 100,000 edges a second. */
+export function slowOutputs({ netlist }: Pick<Configured, 'netlist'>): string[] {
+  return netlist.top.nets.filter(({ kind, name }) => kind === 'output' && name !== 'audio_out').map(({ name }) => name);
 }
 
 export function reportSkipped(wanted: string, characters: Iterable<string>): void {
