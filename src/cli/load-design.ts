@@ -18,3 +18,14 @@ export async function loadDesign(nameOrPath: string): Promise<Design> {
   const { importDesign } = await import('../project/import-design.js');
   return importDesign(nameOrPath);
 }
+
+/** The testbench of the design in a user's file. */
+export function testbenchIn(path: string, { testbench }: Design): NonNullable<Design['testbench']> {
+  const example = 'design({ name, top, *testbench(sim) { yield ms(1); } })';
+  if (!testbench) throw new InputError(`${path} has no testbench. Add one to its design: ${example}.`);
+  return (sim, configured) => {
+    const process = testbench(sim, configured);
+    if (Symbol.iterator in Object(process)) return process;
+    throw new InputError(`The testbench in ${path} is no generator. Put a * before its name: ${example}.`);
+  };
+}

@@ -1,10 +1,9 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { exerciseOf } from '../../sim/testbenches/index.js';
 import type { Configured } from '../designs/support/index.js';
-import { InputError } from '../support/errors.js';
 import { looseKey } from '../support/loose-key.js';
 import type { Testbench } from '../verify/verify.js';
-import { isDesignPath, loadDesign } from './load-design.js';
+import { isDesignPath, loadDesign, testbenchIn } from './load-design.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
 
@@ -25,11 +24,7 @@ function parseCycles(text: string): number {
 
 async function usersSubject(path: string, options: DesignOptions): Promise<Subject> {
   const configured = await configureFromOptions(path, options);
-  const { testbench } = configured.design;
-  if (testbench) return { configured, testbench };
-  throw new InputError(
-    `${path} has no testbench. Add one to its design: design({ name, top, *testbench(sim) { yield ms(1); } }).`,
-  );
+  return { configured, testbench: testbenchIn(path, configured.design) };
 }
 
 async function builtInSubject(name: string, options: DesignOptions): Promise<Subject> {

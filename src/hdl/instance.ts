@@ -57,7 +57,10 @@ export function buildModule(
   const result = definition.body(builderFor(draft), declarePorts(draft, definition.ports) as never);
   if (result instanceof Promise) {
     result.catch(() => {});
-    throw new DesignError(`The body of ${definition.name} is async. Await what it needs before module().`);
+    throw new DesignError(
+      `The body of ${definition.name} is async. Await what it needs before module().`,
+      definition.origin,
+    );
   }
   restUnusedInputs(draft);
   return draft.finish();

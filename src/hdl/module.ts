@@ -1,4 +1,5 @@
 import { DesignError } from '../netlist/design-error.js';
+import { here, type Origin } from '../netlist/origin.js';
 import type { Builder } from './builder.js';
 import type { Inside, Ports } from './ports.js';
 
@@ -8,6 +9,8 @@ export interface ModuleDefinition<P extends Ports = Ports> {
   readonly ports: P;
   /** @internal */
   readonly body: (m: Builder, io: never) => unknown;
+  /** @internal */
+  readonly origin: Origin;
 }
 
 export function module<P extends Ports>(
@@ -15,7 +18,7 @@ export function module<P extends Ports>(
   ports: P,
   body: (m: Builder, io: Inside<P>) => void,
 ): ModuleDefinition<P> {
-  const definition = { name, ports, body };
+  const definition = { name, ports, body, origin: here() };
   if (isModule(definition) && name !== '') return definition;
   throw new DesignError('module() takes a name, an object of ports and a function (m, io) => { … }.');
 }

@@ -24,13 +24,22 @@ function designAmong(exported: Exports, path: string): Design {
   throw new InputError(`${path} exports no design. Add: export default design({ name: 'my_design', top: myModule });`);
 }
 
+/** Rejects if Node runs out of work while `loading` still waits, where it would end with no word. */
+function unlessStalled(loading: Promise<Exports>): Promise<Exports> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(new Error('It awaits something that never comes.'));
+    process.once('beforeExit', giveUp);
+    loading.then(resolve, reject).finally(() => process.off('beforeExit', giveUp));
+  });
+}
+
 // Node applies a source map only to a module that comes from a file.
 async function run(code: string, path: string): Promise<Exports> {
   const folder = mkdtempSync(join(tmpdir(), 'markspace-'));
   try {
     const bundled = join(folder, 'design.mjs');
     writeFileSync(bundled, code);
-    return await import(pathToFileURL(bundled).href).catch((error: unknown) => {
+    return await unlessStalled(import(pathToFileURL(bundled).href)).catch((error: unknown) => {
       if (error instanceof DesignError) throw error;
       throw new InputError(`${userLineOf(error) ?? path}: ${error instanceof Error ? error.message : String(error)}`);
     });

@@ -94,6 +94,18 @@ test.each([
     2,
     'a/b.ts:3: No',
   ],
+  [
+    'awaits for ever',
+    { 'lamp.ts': 'await new Promise(() => {});' },
+    2,
+    'lamp.ts: It awaits something that never comes.',
+  ],
+  [
+    'has an async body',
+    { 'lamp.ts': lamp('').replace('(m, io)', 'async ()') },
+    1,
+    'lamp.ts:2: The body of lamp is async.',
+  ],
   ['throws text', { 'lamp.ts': "throw 'Not yet';" }, 2, 'lamp.ts: Not yet'],
   [
     'throws in a module',
@@ -114,4 +126,10 @@ test.each([
   const result = run(files);
   expect(result.stderr).toContain(`markspace: ${message}`);
   expect([result.status, result.stdout, result.stderr.trimEnd().split('\n').length]).toEqual([status, '', 1]);
+});
+
+test.each(['sim', 'verify'])('%s says so when a testbench is no generator', (command) => {
+  const source = lamp('m.drive(io.led, 1);').replace('top }', 'top, testbench() {} }');
+  const { status, stderr } = run({ 'lamp.ts': source }, [command]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('is no generator. Put a * before its name')]);
 });

@@ -1,19 +1,15 @@
 import type { Command } from 'commander';
 import { userLineOf } from '../../files/package.js';
 import { simulate } from '../../simulator/index.js';
-import { FailureError, InputError, MarkspaceError } from '../../support/errors.js';
+import { FailureError, MarkspaceError } from '../../support/errors.js';
+import { testbenchIn } from '../load-design.js';
 import { configureFromOptions, examples } from '../options.js';
 import { Outputs } from './outputs.js';
 import { simCommand, type SimOptions } from './shared.js';
 
 async function runTestbench(path: string, options: SimOptions): Promise<void> {
   const configured = await configureFromOptions(path, options);
-  const { testbench } = configured.design;
-  if (!testbench) {
-    throw new InputError(
-      `${path} has no testbench. Add one to its design: design({ name, top, *testbench(sim) { yield ms(1); } }).`,
-    );
-  }
+  const testbench = testbenchIn(path, configured.design);
   const sim = simulate(configured);
   let failure: { error: unknown } | undefined;
   // A failed testbench is when the waveforms are wanted most, so the file is kept.
