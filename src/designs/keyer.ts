@@ -1,13 +1,13 @@
-import { button, buttonTick } from '../parts/button.js';
 import { GROUP } from '../circuits/keyer/address-counter.js';
 import { SEGMENTS } from '../circuits/keyer/display.js';
 import { keyerCore } from '../circuits/keyer/keyer.js';
 import { messagesProblem } from '../circuits/keyer/memory.js';
 import { bit, constant, input, module, ms, output, outputRegister, type Value } from '../hdl/index.js';
 import { toneOutput } from '../parts/audio-output.js';
-import { debounce } from '../parts/debouncer.js';
+import { button, buttonTick } from '../parts/button.js';
 import { toneStep } from '../parts/oscillator.js';
 import { textPort } from '../parts/text-port.js';
+import { contactPorts, keyerContacts } from './keyer-contacts.js';
 import { keyerOptions, keyerSettings, messagesOf, type KeyerSettings } from './keyer-settings.js';
 import { design } from './support/index.js';
 
@@ -19,14 +19,7 @@ const SWITCHES = ['recirc', 'dis', 'swap', 'auto_space', 'stop_after_space'] as 
 const portsFor = (settings: KeyerSettings) => ({
   key_out: outputRegister(bit, Number(settings.key_active === 'low')),
   audio_out: output(bit),
-  dit_n: input(bit),
-  dah_n: input(bit),
-  straight_n: input(bit),
-  start_n: input(bit),
-  prog_n: input(bit),
-  stop_n: input(bit),
-  faster_n: input(bit),
-  slower_n: input(bit),
+  ...contactPorts,
   next_group_n: input(bit),
   group_n: input(GROUP),
   recirc_n: input(bit),
@@ -46,25 +39,18 @@ const portsFor = (settings: KeyerSettings) => ({
 const top = (settings: KeyerSettings) =>
   module('keyer_top', portsFor(settings), (m, io) => {
     const port = m.instance('text_port', textPort, { rx: io.uart_rx, tx: io.uart_tx, overflow: io.overflow_led });
-    const contacts = { dit: io.dit_n, dah: io.dah_n, straight: io.straight_n };
     const tick = buttonTick(m, PANEL_PERIOD);
-    const buttonOn = (name: 'start' | 'prog' | 'faster' | 'slower' | 'next_group') =>
-      m.instance(`${name}_button`, button, { contact_n: io[`${name}_n`], tick });
     const switchOn = (name: (typeof SWITCHES)[number]): Value =>
       m.synchronise(`${name}_open`, io[`${name}_n`]).eq(constant(settings[name]));
 
     const stepped = m.register('stepped_group', GROUP, settings.group);
-    m.when(buttonOn('next_group').pressed, () => m.next(stepped, stepped.increment()));
+    const nextGroup = m.instance('next_group_button', button, { contact_n: io.next_group_n, tick });
+    m.when(nextGroup.pressed, () => m.next(stepped, stepped.increment()));
     const group = m.wire('group', stepped.add(m.synchronise('group_open', io.group_n).not()).wrap(GROUP));
 
     const core = m.instance('keyer', keyerCore(keyerOptions(settings)), {
-      ...debounce(m, contacts, { bounce: ms(settings.debounce) }),
+      ...keyerContacts(m, io, settings, tick),
       ...Object.fromEntries(SWITCHES.map((name) => [name, switchOn(name)])),
-      mode_a: constant(settings.iambic === 'a'),
-      start: buttonOn('start').pressed,
-      prog: buttonOn('prog').pressed,
-      faster: buttonOn('faster').held,
-      slower: buttonOn('slower').held,
       group,
       abort: port.abort,
       key: io.key_led,

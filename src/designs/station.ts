@@ -1,11 +1,11 @@
 import { ikunullius } from '../circuits/ikunullius/ikunullius.js';
 import { stationCore } from '../circuits/station/station.js';
 import { ps2Inputs } from '../circuits/station/terminals.js';
-import { bit, constant, input, module, ms, output, outputRegister } from '../hdl/index.js';
-import { button, buttonTick } from '../parts/button.js';
-import { debounce } from '../parts/debouncer.js';
+import { bit, constant, input, module, output, outputRegister } from '../hdl/index.js';
+import { buttonTick } from '../parts/button.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from './audio-input.js';
 import { VGA_PINS } from './bas2-panel.js';
+import { contactPorts, keyerContacts } from './keyer-contacts.js';
 import { stationOptions, stationProblem, stationSettings, type StationSettings } from './station-settings.js';
 import { design, VGA_PIXEL_HZ, type PinUse } from './support/index.js';
 
@@ -19,14 +19,7 @@ const portsFor = (settings: StationSettings, source: AudioSource) => ({
   ptt_out: output(bit),
   fsk_out: output(bit),
   audio_out: output(bit),
-  dit_n: input(bit),
-  dah_n: input(bit),
-  straight_n: input(bit),
-  start_n: input(bit),
-  prog_n: input(bit),
-  stop_n: input(bit),
-  faster_n: input(bit),
-  slower_n: input(bit),
+  ...contactPorts,
   transmit_led: output(bit),
   signal_led: output(bit),
   overflow_led: output(bit),
@@ -37,22 +30,13 @@ const portsFor = (settings: StationSettings, source: AudioSource) => ({
 
 export const stationTop = (settings: StationSettings, source: AudioSource) =>
   module('station_top', portsFor(settings, source), (m, io) => {
-    const tick = buttonTick(m);
-    const buttonOn = (name: 'start' | 'prog' | 'faster' | 'slower') =>
-      m.instance(`${name}_button`, button, { contact_n: io[`${name}_n`], tick });
-
     const core = m.instance('core', stationCore(stationOptions(settings)), {
       ...audioInput(m, io),
       rx: io.uart_rx,
       tx: io.uart_tx,
       ps2: io.ps2,
       panel: {
-        ...debounce(m, { dit: io.dit_n, dah: io.dah_n, straight: io.straight_n }, { bounce: ms(settings.debounce) }),
-        start: buttonOn('start').pressed,
-        prog: buttonOn('prog').pressed,
-        faster: buttonOn('faster').held,
-        slower: buttonOn('slower').held,
-        mode_a: constant(settings.iambic === 'a'),
+        ...keyerContacts(m, io, settings, buttonTick(m)),
         auto_space: constant(settings.auto_space),
         swap: constant(settings.swap),
       },
