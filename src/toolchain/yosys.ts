@@ -11,6 +11,10 @@ const PLAIN_IDENTIFIER = /^[A-Za-z_][\w$]*$/;
 // Each ABC can fail an assertion on valid input (for ABC9, YosysHQ/yosys#4349). The last way needs neither.
 const MAPPERS = ['-abc9', '-noabc9', '-noabc9 -noabc'];
 
+// Yosys's optimisations can leave a memory in a form that fits no block RAM. It is then free to use logic.
+const UNMAPPED_MEMORY = /no valid mapping found for memory/;
+const BLOCK_RAM_ONLY = 'ram_style = "block"';
+
 export interface SynthesisInput {
   readonly verilog: string;
   readonly top: string;
@@ -52,6 +56,9 @@ async function runFirstThatWorks([script, ...others]: readonly string[], verilog
     const { files, log } = await runYosys(script, { 'design.v': verilog });
     return { json: files['netlist.json'].toString(), log };
   } catch (error) {
+    if (error instanceof ToolError && UNMAPPED_MEMORY.test(error.log) && verilog.includes(BLOCK_RAM_ONLY)) {
+      return runFirstThatWorks([script, ...others], verilog.replaceAll(BLOCK_RAM_ONLY, 'ram_style = "auto"'));
+    }
     if (others.length === 0 || !failedInAbc(error)) throw error;
     const { json, log } = await runFirstThatWorks(others, verilog);
     return { json, log: `${error.log}\nABC failed. Starting again with another mapper.\n${log}` };

@@ -1,4 +1,4 @@
-// Each test is a fault that random designs brought to light, at its smallest.
+// Each test is a fault that random designs brought to light.
 import { expect, test } from 'vitest';
 import {
   bit,
@@ -16,6 +16,7 @@ import {
 } from '../../src/hdl/index.js';
 import { synthesise } from '../../src/toolchain/index.js';
 import { emitVerilog } from '../../src/verilog/index.js';
+import { disagreements } from '../support/random-check.js';
 import { onGates, onIcarus, onSimulator } from '../support/replay.js';
 import { lacks } from '../support/tools.js';
 
@@ -75,3 +76,10 @@ test('synthesis keeps the sign of a constant in a comparison of few bits', async
     levels.map((level) => tests.map(([, holds]) => Number(holds(level))).join('')),
   );
 });
+
+test.skipIf(lacks('iverilog', 'verilator'))(
+  'a memory that Yosys cannot keep in block RAM is built all the same',
+  async () => {
+    expect(await disagreements(1328, 1, { widest: 4 })).toEqual([]);
+  },
+);
