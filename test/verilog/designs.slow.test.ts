@@ -5,7 +5,7 @@ import { firstDifference, onIcarus, onVerilator, VERILATOR_TOOLS } from '../supp
 import { lacks } from '../support/tools.js';
 
 /** Icarus takes minutes for the whole testbench of a larger design. */
-const ICARUS_CYCLES = { bas2: Infinity, hell: 200_000, keyer: 100_000, rtty: 100_000, station: 50_000 };
+const ICARUS_CYCLES = { bas2: Infinity, hell: 200_000, keyer: 300_000, rtty: 100_000, station: 50_000 };
 
 test.skipIf(lacks('iverilog')).each(DESIGN_NAMES)('Icarus agrees with the simulator on %s', async (name) => {
   const run = await recordExercise(name, ICARUS_CYCLES[name]);
