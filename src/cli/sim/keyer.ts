@@ -33,7 +33,7 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
   await Outputs.during([options.script ?? file, options.config], async (outputs) => {
     const hear = outputs.wav(options.wav);
     const chartFile = outputs.file(options.chart, 'svg');
-    const watch = options.vcd === undefined ? [] : slowOutputs(configured);
+    const watch = options.vcd === undefined ? ['key_out', 'uart_tx'] : slowOutputs(configured);
     const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });
     outputs.vcd(options.vcd, sim);
 

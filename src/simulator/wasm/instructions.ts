@@ -10,13 +10,13 @@ const END = 0x0b;
 const EIGHT_BYTE_ALIGNMENT = 3;
 const EXTEND_CONDITION = 0xad;
 
-export function unsignedLeb(value: number): number[] {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsignedLeb(value >>> 7)];
+export function unsignedLeb(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsignedLeb(value >>> 7)];
 }
 
-function signedLeb(value: bigint): number[] {
+function signedLeb(value: bigint): Code {
   const low = Number(value & 0x7fn);
-  return value >= -64n && value < 64n ? [low] : [low | 0x80, ...signedLeb(value >> 7n)];
+  return value >= -64n && value < 64n ? low : [low | 0x80, signedLeb(value >> 7n)];
 }
 
 const unary =
@@ -26,7 +26,9 @@ const binary =
   (opcode: number) =>
   (left: Code, right: Code): Code => [left, right, opcode];
 
-export const int = (value: bigint | number): Code => [0x42, signedLeb(BigInt.asIntN(64, BigInt(value)))];
+export function int(value: bigint | number): Code {
+  return [0x42, value >= 0 && value < 64 ? Number(value) : signedLeb(BigInt.asIntN(64, BigInt(value)))];
+}
 export const add = binary(0x7c);
 export const sub = binary(0x7d);
 export const mul = binary(0x7e);
