@@ -28,6 +28,8 @@ const OPERATORS = {
   and: [(a, b) => a.and(b.wrap(a.shape)), (a, b, shape) => wrap(a & b, shape)],
   or: [(a, b) => a.or(b.wrap(a.shape)), (a, b, shape) => wrap(a | b, shape)],
   xor: [(a, b) => a.xor(b.wrap(a.shape)), (a, b, shape) => wrap(a ^ b, shape)],
+  and_of_slices: [(a, b) => a.high(1).and(b.low(1)), (a, b, shape) => (a >> BigInt(shape.width - 1)) & b & 1n],
+  xor_of_slices: [(a, b) => a.wrap(TARGET).xor(b.shiftRight(1).wrap(TARGET)), (a, b) => wrap(a ^ (b >> 1n), TARGET)],
   not: [(a) => a.not(), (a, _, shape) => wrap(~a, shape)],
   all: [(a) => a.all(), (a, _, shape) => bitsOf(~a, shape) === 0n],
   parity: [(a) => a.parity(), (a, _, shape) => bitsOf(a, shape).toString(2).split('1').length % 2 === 0],

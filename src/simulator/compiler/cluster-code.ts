@@ -108,7 +108,7 @@ export function clusterFunction(cluster: Cluster, plan: Plan, circuit: Circuit, 
   const changesByReaders = new Map<bigint, Code[]>();
   for (const net of circuit.stepEveryCycle ? [] : netsSetBy(cluster)) {
     const readers = plan.readersOf.get(net) ?? 0n;
-    const change = difference(layout.addressOf(net), nextOf(net));
+    const change = wasm.anyBits(logic.stored(net).map((word, index) => wasm.xor(word, nextOf(net)[index])));
     changesByReaders.set(readers, [...(changesByReaders.get(readers) ?? []), change]);
   }
   // Without a branch, since in a busy circuit it could not be predicted.

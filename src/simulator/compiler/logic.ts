@@ -4,7 +4,7 @@ import type { FunctionBody } from '../wasm/assemble.js';
 import * as wasm from '../wasm/instructions.js';
 import { getLocal, int, setLocal, type Code } from '../wasm/instructions.js';
 import type { Layout } from './layout.js';
-import { narrowOperation } from './narrow-operators.js';
+import { isLogicOnSlices, logicOnSlices, narrowOperation, type Operation } from './narrow-operators.js';
 import { widened, wideOperation } from './wide-operators.js';
 import { isNarrow, sequence, splitIntoWords, WORD_BYTES, wordsIn } from './words.js';
 
@@ -97,12 +97,19 @@ export class Logic {
     const known = this.computed.get(node);
     if (known) return known;
 
+    const words = this.operation(node);
+    return this.shared.has(node) ? this.remember(node, words) : words;
+  }
+
+  private operation(node: Operation): readonly Code[] {
+    if (isLogicOnSlices(node) && !operandsOf(node).some((slice) => this.shared.has(slice))) {
+      return [logicOnSlices(node, ({ operand }) => this.value(operand)[0])];
+    }
     const operands = operandsOf(node).map((operand) => ({ shape: operand, words: this.value(operand) }));
     const singleWords = operands.map(({ words }) => words[0]);
-    const words = [node, ...operandsOf(node)].every(isNarrow)
+    return [node, ...operandsOf(node)].every(isNarrow)
       ? [narrowOperation(this.body, node, singleWords)]
       : wideOperation(this.body, node, operands);
-    return this.shared.has(node) ? this.remember(node, words) : words;
   }
 
   private remember(thing: Expression | Net, words: readonly Code[]): readonly Code[] {

@@ -2,8 +2,12 @@ import type { BitShape, Expression } from '../../netlist/expression.js';
 import type { FunctionBody } from '../wasm/assemble.js';
 import * as wasm from '../wasm/instructions.js';
 import { and, int, shl, shrSigned, type Code } from '../wasm/instructions.js';
+import { isNarrow } from './words.js';
 
 export type Operation = Exclude<Expression, { op: 'net' | 'constant' }>;
+
+type Slice = Extract<Expression, { op: 'bits' }>;
+type LogicOnSlices = BitShape & { readonly op: 'and' | 'or' | 'xor'; readonly left: Slice; readonly right: Slice };
 
 const TOP_BIT = 63;
 
@@ -15,6 +19,24 @@ export function wrapWord({ width, signed }: BitShape, word: Code): Code {
 }
 
 const bitsOf = ({ width, signed }: BitShape, word: Code): Code => (signed ? and(word, maskOf(width)) : word);
+
+const shiftedDown = ({ low }: Slice, word: Code): Code =>
+  low === 0 ? word : shrSigned(word, int(Math.min(low, TOP_BIT)));
+
+export function isLogicOnSlices(node: Operation): node is Operation & LogicOnSlices {
+  const isSlice = (side: Expression): boolean =>
+    side.op === 'bits' &&
+    side.width === node.width &&
+    side.signed === node.signed &&
+    [side, side.operand].every(isNarrow);
+  return (node.op === 'and' || node.op === 'or' || node.op === 'xor') && isSlice(node.left) && isSlice(node.right);
+}
+
+/** The slices have the result's shape, so one mask on the result does for both. `wordOf` gives what a slice is cut from. */
+export function logicOnSlices(node: LogicOnSlices, wordOf: (slice: Slice) => Code): Code {
+  const [a, b] = [node.left, node.right].map((slice) => shiftedDown(slice, wordOf(slice)));
+  return wrapWord(node, wasm[node.op](a, b));
+}
 
 /** An operator whose operands and result are all narrow. Each operand's code is used once. */
 export function narrowOperation(body: FunctionBody, node: Operation, operands: readonly Code[]): Code {
@@ -51,7 +73,7 @@ export function narrowOperation(body: FunctionBody, node: Operation, operands: r
       return shrSigned(a, wasm.select(wasm.lt(places, int(TOP_BIT)), places, int(TOP_BIT)));
     }
     case 'bits': {
-      const shifted = node.low === 0 ? a : shrSigned(a, int(Math.min(node.low, TOP_BIT)));
+      const shifted = shiftedDown(node, a);
       const keepsTop = node.signed === node.operand.signed && node.low + node.width >= node.operand.width;
       return keepsTop ? shifted : wrapWord(node, shifted);
     }
