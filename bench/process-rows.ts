@@ -6,6 +6,7 @@ import { deserialize } from 'node:v8';
 import { builtInDesign } from '../src/designs/index.js';
 import { configure } from '../src/designs/support/index.js';
 import { PACKAGE_ROOT } from '../src/files/package.js';
+import { FailureError } from '../src/support/errors.js';
 import { SIM_COMMANDS, type SimCommand } from './commands.js';
 import { Harness } from './peers/harness.js';
 import { run } from './peers/run.js';
@@ -41,6 +42,7 @@ function commandRows(command: SimCommand): Group {
       options.whole ? Infinity : options.quick ? QUICK.cycles : VERILATOR_CYCLES,
     );
     const watched = [...new Set(changesOf('output', recorded).map(({ name }) => name))];
+    if (watched.length === 0) throw new FailureError(`No output of ${command.design} was recorded to compare.`);
     const peer = compileVerilator(new Harness(recorded.netlist, watched), folder);
     const [ours, theirs]: number[][] = [[], []];
     while (ours.length < options.runs) {

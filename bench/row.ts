@@ -55,9 +55,3 @@ export async function secondsFor(action: () => unknown): Promise<number> {
   await action();
   return (performance.now() - start) / 1000;
 }
-
-export async function medianSeconds(runs: number, action: () => unknown): Promise<number> {
-  const times: number[] = [];
-  while (times.length < runs) times.push(await secondsFor(action));
-  return median(times);
-}
