@@ -61,12 +61,8 @@ export function narrowOperation(body: FunctionBody, node: Operation, operands: r
       return wasm.xor(a, node.signed ? int(-1) : maskOf(node.width));
     case 'parity':
       return and(wasm.countOnes(bitsOf(node.operand, a)), int(1));
-    case 'mux': {
-      const { whenTrue, whenFalse } = node;
-      if (whenTrue.op !== 'constant' || whenFalse.op !== 'constant') return wasm.select(wasm.toCondition(a), b, c);
-      // Between constants, a mask takes half the instructions of a conditional move.
-      return wasm.xor(and(wasm.sub(int(0), a), int(whenTrue.value ^ whenFalse.value)), c);
-    }
+    case 'mux':
+      return wasm.select(wasm.toCondition(a), b, c);
     case 'shr': {
       if (2 ** node.right.width - 1 <= TOP_BIT) return shrSigned(a, b);
       const places = body.keep(b);

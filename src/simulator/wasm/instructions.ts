@@ -57,7 +57,7 @@ export const isSet = (value: Code): Code => ne(value, int(0));
 export const toBit = (condition: Code): Code => [condition, EXTEND_CONDITION];
 export function toCondition(bit: Code): Code {
   const wasCondition = typeof bit !== 'number' && bit.length === 2 && bit[1] === EXTEND_CONDITION;
-  return wasCondition && typeof bit[0] !== 'number' ? bit[0] : toI32(bit);
+  return wasCondition && typeof bit[0] !== 'number' ? bit[0] : isSet(bit);
 }
 
 export const select = (condition: Code, whenTrue: Code, whenFalse: Code): Code => [
