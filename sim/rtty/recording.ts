@@ -3,9 +3,12 @@ import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import type { AudioBlock } from '../audio/audio-block.js';
 import { clearestChannel, evenBlocks, levelled } from '../audio/condition.js';
 import { readAudio, STANDARD_INPUT } from '../audio/read-audio.js';
+import { collectGarbage } from '../collect-garbage.js';
 import { EXCERPT_BLOCKS, Survey } from './survey.js';
 
 const BLOCK_SECONDS = 1;
+/** Blocks live too long for V8's small collections, and it lets some 30 MB of spent ones pile up before a full one. */
+const BLOCKS_BETWEEN_COLLECTIONS = 30;
 
 function isFile(path: string): boolean {
   try {
@@ -56,7 +59,11 @@ export class Recording {
     }
   }
 
-  private open(): AsyncGenerator<AudioBlock> {
-    return evenBlocks(readAudio(this.path), SAMPLE_RATE_HZ, BLOCK_SECONDS);
+  private async *open(): AsyncGenerator<AudioBlock> {
+    let count = 0;
+    for await (const block of evenBlocks(readAudio(this.path), SAMPLE_RATE_HZ, BLOCK_SECONDS)) {
+      yield block;
+      if (++count % BLOCKS_BETWEEN_COLLECTIONS === 0) collectGarbage();
+    }
   }
 }

@@ -1,12 +1,13 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../../sim/audio/wav-writer.js';
 import { noise } from '../../sim/radio/channel.js';
 import { Random } from '../../sim/random.js';
 import { recording } from '../support/audio.js';
+import { runForPeakMemory } from '../support/peak-memory.js';
 import { signalOf } from '../support/rtty.js';
 import { EXECUTABLE, lacks, markspace, runTool, scratchFolder } from '../support/tools.js';
 
@@ -154,15 +155,13 @@ test('text is printed while the audio is still coming', async () => {
 });
 
 test("memory does not grow with the recording's length", () => {
-  const report = "process.on('exit', () => console.error(process.resourceUsage().maxRSS));";
-  const hook = fileOf(report, 'report.cjs');
   const piece = encodeWav(signalOf(TEXT, { rateHz: 96_000 }), 96_000);
   piece.writeUInt32LE(0xffff_ffff, 40);
   const peakMegabytes = (pieces) => {
     const path = fileOf(Buffer.concat([piece, ...Array(pieces - 1).fill(piece.subarray(44))]));
-    const result = spawnSync(process.execPath, ['-r', hook, EXECUTABLE, 'sim', 'rtty', path], { encoding: 'utf8' });
-    expect(result.stdout).toBe(`${TEXT.repeat(pieces)}\n`);
-    return { peak: Number(result.stderr) / 1024, file: readFileSync(path).length / 2 ** 20 };
+    const { stdout, megabytes } = runForPeakMemory([EXECUTABLE, 'sim', 'rtty', path]);
+    expect(stdout).toBe(`${TEXT.repeat(pieces)}\n`);
+    return { peak: megabytes, file: statSync(path).size / 2 ** 20 };
   };
   const [short, long] = [peakMegabytes(20), peakMegabytes(100)];
   expect(long.peak - short.peak).toBeLessThan((long.file - short.file) / 2);
