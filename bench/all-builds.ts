@@ -1,15 +1,15 @@
 // Builds every design on every board, checks the timing margin, and writes the table in docs/builds.md.
 // With names of designs or boards as arguments, it builds only those and leaves the page alone.
 import { join } from 'node:path';
-import { BOARDS } from '../src/boards/index.js';
-import { marginOf, TIMING_MARGIN } from '../src/build/build.js';
+import { BOARDS } from '../src/fpga/boards/index.js';
+import { marginOf, TIMING_MARGIN } from '../src/flow/build/build.js';
 import { reportError } from '../src/cli/report-error.js';
-import { DESIGN_NAMES } from '../src/designs/index.js';
-import { writeWhole } from '../src/files/atomic.js';
-import { PACKAGE_ROOT } from '../src/files/package.js';
+import { DESIGN_NAMES } from '../src/exports/built-in-designs.js';
+import { writeWhole } from '../src/support/files/atomic.js';
+import { PACKAGE_ROOT } from '../src/support/files/package.js';
 import { FailureError, InputError } from '../src/support/errors.js';
 import { suggest } from '../src/support/nearest.js';
-import { versionOf } from '../src/toolchain/packages.js';
+import { versionOf } from '../src/flow/toolchain/packages.js';
 import { buildAll, COMBINATIONS, percentOf, type Combination, type Outcome } from './build-matrix.js';
 
 const HEADINGS = ['Design', 'Board', 'Chip', 'Logic cells', 'Block RAMs', 'Clock, MHz', 'Reached, MHz', 'Margin'];

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { BOARDS, type Board } from '../src/boards/index.js';
-import { build, marginOf, TIMING_MARGIN, type BuildReport } from '../src/build/build.js';
-import { builtInDesign, DESIGN_NAMES } from '../src/designs/index.js';
+import { BOARDS, type Board } from '../src/fpga/boards/index.js';
+import { build, marginOf, TIMING_MARGIN, type BuildReport } from '../src/flow/build/build.js';
+import { builtInDesign, DESIGN_NAMES } from '../src/exports/built-in-designs.js';
 import { MarkspaceError } from '../src/support/errors.js';
-import { PARALLEL_JOBS } from '../src/toolchain/index.js';
+import { PARALLEL_JOBS } from '../src/flow/toolchain/index.js';
 
 const TOO_LARGE_FOR_HX1K = ['rtty', 'station'];
 

@@ -1,6 +1,6 @@
 // A circuit that is never idle, and unlike the radio designs: wide arithmetic in every cycle, and no tick.
-import { concat, input, module, output, outputRegister, select, signed, unsigned } from '../src/hdl/index.js';
-import type { ModuleDefinition, Value } from '../src/hdl/index.js';
+import { concat, input, module, output, outputRegister, select, signed, unsigned } from '../src/language/hdl/index.js';
+import type { ModuleDefinition, Value } from '../src/language/hdl/index.js';
 
 const WORD = unsigned(32);
 const SAMPLE = signed(16);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { encodeWav } from '../sim/audio/wav-writer.js';
 import { BaudotEncoder } from '../sim/baudot-encoder.js';
 import { rttySignal, USUAL_SENDER } from '../sim/radio/rtty-signal.js';
-import { PACKAGE_ROOT } from '../src/files/package.js';
+import { PACKAGE_ROOT } from '../src/support/files/package.js';
 
 const MARKSPACE = join(PACKAGE_ROOT, 'bin', 'markspace.js');
 const LINE = 'CQ CQ DE N0CALL THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 1234567890 ';

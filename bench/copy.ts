@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { Command, InvalidArgumentError } from 'commander';
 import { BAD_USAGE, reportError } from '../src/cli/report-error.js';
-import { WholeFile } from '../src/files/atomic.js';
+import { WholeFile } from '../src/support/files/atomic.js';
 import { FailureError, InputError } from '../src/support/errors.js';
 import { curveSvg, RECEIVERS, type CurvePoint, type Rates } from './copy-curve.js';
 import { noiseAlone, printable, transmission, type Conditions } from './copy-signals.js';

@@ -1,9 +1,9 @@
 import { exerciseOf } from '../sim/testbenches/index.js';
-import { builtInDesign } from '../src/designs/index.js';
-import { configure } from '../src/designs/support/index.js';
-import { cycles } from '../src/hdl/index.js';
-import type { Netlist } from '../src/netlist/netlist.js';
-import { record, simulate } from '../src/simulator/index.js';
+import { builtInDesign } from '../src/exports/built-in-designs.js';
+import { configure } from '../src/fpga/design/index.js';
+import { cycles } from '../src/language/hdl/index.js';
+import type { Netlist } from '../src/language/netlist/netlist.js';
+import { record, simulate } from '../src/language/simulator/index.js';
 import type { Stimulus } from './peers/harness.js';
 
 const CYCLES_PER_PIECE = 1 << 16;

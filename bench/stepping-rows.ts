@@ -1,8 +1,8 @@
 // The cost of a cycle, in circuits that change in every one. No side's compile time counts.
-import { cycles, elaborate } from '../src/hdl/index.js';
-import type { Netlist } from '../src/netlist/netlist.js';
-import { simulate, type Change } from '../src/simulator/index.js';
-import { replay, Tap } from '../src/verify/changes.js';
+import { cycles, elaborate } from '../src/language/hdl/index.js';
+import type { Netlist } from '../src/language/netlist/netlist.js';
+import { simulate, type Change } from '../src/language/simulator/index.js';
+import { replay, Tap } from '../src/flow/verify/changes.js';
 import { busyWorkload } from './busy-workload.js';
 import { Harness } from './peers/harness.js';
 import { compileIcarus } from './peers/icarus.js';

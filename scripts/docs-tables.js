@@ -1,12 +1,12 @@
 // Each export gives the Markdown for the generated section of its name.
-import { PACKAGINGS } from '../dist/src/boards/chips.js';
-import { megahertz } from '../dist/src/boards/clock.js';
-import { BOARDS, DEFAULT_BOARD } from '../dist/src/boards/index.js';
-import { builtInDesign } from '../dist/src/designs/index.js';
-import { configure } from '../dist/src/designs/support/index.js';
-import { showValue } from '../dist/src/designs/support/settings.js';
+import { PACKAGINGS } from '../dist/src/fpga/boards/chips.js';
+import { megahertz } from '../dist/src/fpga/boards/clock.js';
+import { BOARDS, DEFAULT_BOARD } from '../dist/src/fpga/boards/index.js';
+import { builtInDesign } from '../dist/src/exports/built-in-designs.js';
+import { configure } from '../dist/src/fpga/design/index.js';
+import { showValue } from '../dist/src/fpga/design/settings.js';
 import { InputError } from '../dist/src/support/errors.js';
-import { DEVICES } from '../dist/src/toolchain/devices.js';
+import { DEVICES } from '../dist/src/flow/toolchain/devices.js';
 
 const TOO_LARGE_FOR_HX1K = ['rtty', 'station'];
 const NONE = '–';

@@ -6,8 +6,8 @@ import {
   LTRS,
   SPACE,
   type FigureSet,
-} from '../src/circuits/bas2/baudot.js';
-import { foldText } from '../src/support/fold-text.js';
+} from '../src/radio/bas2/baudot.js';
+import { foldText } from '../src/radio/shared/fold-text.js';
 
 /** Enough to show what is wrong with a text, and a limit for one that is not text at all. */
 const MOST_MISSING = 200;

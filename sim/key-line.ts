@@ -1,8 +1,8 @@
-import { bitsPerSecond } from '../src/circuits/bas2/dividers.js';
-import type { bas2 } from '../src/designs/bas2.js';
-import type { SettingsOf } from '../src/designs/support/index.js';
-import { seconds } from '../src/hdl/index.js';
-import type { Simulation } from '../src/simulator/index.js';
+import { bitsPerSecond } from '../src/radio/bas2/dividers.js';
+import type { bas2 } from '../src/radio/bas2/design.js';
+import type { SettingsOf } from '../src/fpga/design/index.js';
+import { seconds } from '../src/language/hdl/index.js';
+import type { Simulation } from '../src/language/simulator/index.js';
 import { FailureError } from '../src/support/errors.js';
 import { SerialTerminal } from './serial-terminal.js';
 import { Teleprinter } from './teleprinter.js';

@@ -1,5 +1,5 @@
-import { ms } from '../src/hdl/index.js';
-import { falling, first, type Process, type Signal, type Simulation } from '../src/simulator/index.js';
+import { ms } from '../src/language/hdl/index.js';
+import { falling, first, type Process, type Signal, type Simulation } from '../src/language/simulator/index.js';
 import { FailureError } from '../src/support/errors.js';
 import { Picture } from './picture.js';
 

@@ -1,5 +1,5 @@
-import type { Simulation } from '../src/simulator/index.js';
-import { foldText } from '../src/support/fold-text.js';
+import type { Simulation } from '../src/language/simulator/index.js';
+import { foldText } from '../src/radio/shared/fold-text.js';
 import type { SerialTerminal } from './serial-terminal.js';
 
 const MOST_SKIPPED_TO_NAME = 20;

@@ -1,6 +1,6 @@
-import { ms, us } from '../src/hdl/index.js';
+import { ms, us } from '../src/language/hdl/index.js';
 import { KEYS, SCAN, type Key } from '../src/parts/ps2-keymap.js';
-import type { Process } from '../src/simulator/index.js';
+import type { Process } from '../src/language/simulator/index.js';
 import type { Pin } from './start-stop.js';
 
 const USUAL_CLOCK_HZ = 12_500;

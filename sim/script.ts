@@ -1,4 +1,4 @@
-import type { Process } from '../src/simulator/index.js';
+import type { Process } from '../src/language/simulator/index.js';
 import { InputError } from '../src/support/errors.js';
 import { matchName } from '../src/support/loose-key.js';
 import { listOf } from '../src/support/nearest.js';

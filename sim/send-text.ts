@@ -1,5 +1,5 @@
-import { ms, seconds } from '../src/hdl/index.js';
-import { until, type Simulation } from '../src/simulator/index.js';
+import { ms, seconds } from '../src/language/hdl/index.js';
+import { until, type Simulation } from '../src/language/simulator/index.js';
 import { AudioListener } from './audio-listener.js';
 import { pasteText } from './paste-text.js';
 import { SerialTerminal } from './serial-terminal.js';

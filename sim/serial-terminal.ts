@@ -1,7 +1,7 @@
-import { ms, seconds } from '../src/hdl/index.js';
+import { ms, seconds } from '../src/language/hdl/index.js';
 import { BYTE, SERIAL_BAUD } from '../src/parts/uart.js';
-import { falling, type Process, type Simulation } from '../src/simulator/index.js';
-import { XOFF, XON } from '../src/support/ascii.js';
+import { falling, type Process, type Simulation } from '../src/language/simulator/index.js';
+import { XOFF, XON } from '../src/radio/shared/ascii.js';
 import { sendFrame, type Pin } from './start-stop.js';
 
 /** A USB serial adapter may hold a byte this long before the computer sees it: 184 bytes at 115200 Bd. */

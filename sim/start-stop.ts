@@ -1,5 +1,5 @@
-import { seconds } from '../src/hdl/index.js';
-import type { Process, Simulation } from '../src/simulator/index.js';
+import { seconds } from '../src/language/hdl/index.js';
+import type { Process, Simulation } from '../src/language/simulator/index.js';
 
 export type Pin = ReturnType<Simulation['signal']>;
 

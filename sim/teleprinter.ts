@@ -1,5 +1,5 @@
-import { BAUDOT_BITS, type FigureSet } from '../src/circuits/bas2/baudot.js';
-import type { Process } from '../src/simulator/index.js';
+import { BAUDOT_BITS, type FigureSet } from '../src/radio/bas2/baudot.js';
+import type { Process } from '../src/language/simulator/index.js';
 import { BaudotEncoder } from './baudot-encoder.js';
 import { sendFrame, type Framing, type Pin } from './start-stop.js';
 

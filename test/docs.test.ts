@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { manualPages, regenerate } from '../scripts/docs.js';
-import { parseConfig } from '../src/config/config.js';
-import { builtInDesign } from '../src/designs/index.js';
-import { configure } from '../src/designs/support/index.js';
-import { ROOT } from './support/tools.js';
+import { parseConfig } from '../src/fpga/config/config.js';
+import { builtInDesign } from '../src/exports/built-in-designs.js';
+import { configure } from '../src/fpga/design/index.js';
+import { ROOT } from './helpers/tools.js';
 
 test.each(manualPages())('the tables in %s are those that "npm run docs" writes', async (page) => {
   const { stored, current } = await regenerate(page);

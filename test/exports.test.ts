@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, runTool } from './support/tools.js';
+import { ROOT, runTool } from './helpers/tools.js';
 
 // Users' programs depend on each of these. Add to the list, and never remove from it.
 const EXPORTS = {

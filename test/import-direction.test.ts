@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder } from './support/tools.js';
+import { ROOT, scratchFolder } from './helpers/tools.js';
 
 const WRONG_WAY = {
   'src/netlist/a.ts': '../hdl/index.js',

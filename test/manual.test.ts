@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { followPage } from './support/manual.js';
+import { followPage } from './helpers/manual.js';
 
 test.each(['language', 'simulator', 'from-verilog'])('every example in docs/%s.md runs and type-checks', (page) => {
   expect(followPage(`docs/${page}.md`)).toBeGreaterThan(2);

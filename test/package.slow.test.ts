@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, runTool, scratchFolder } from './support/tools.js';
+import { ROOT, runTool, scratchFolder } from './helpers/tools.js';
 
 const QUIET = ['--no-audit', '--no-fund', '--prefer-offline'];
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Net, Netlist } from '../../src/netlist/netlist.js';
-import type { Change } from '../../src/simulator/index.js';
-import { emitVerilog } from '../../src/verilog/index.js';
+import type { Net, Netlist } from '../../src/language/netlist/netlist.js';
+import type { Change } from '../../src/language/simulator/index.js';
+import { emitVerilog } from '../../src/language/verilog/index.js';
 
 /** What another simulator replays. It starts at power-up, with the inputs at their idle levels. */
 export interface Stimulus {

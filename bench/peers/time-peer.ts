@@ -1,5 +1,5 @@
 import { FailureError } from '../../src/support/errors.js';
-import { firstDifference } from '../../src/verify/changes.js';
+import { firstDifference } from '../../src/flow/verify/changes.js';
 import { changesOf, type RecordedRun } from '../recorded-run.js';
 import { secondsFor } from '../row.js';
 import type { Peer } from './harness.js';

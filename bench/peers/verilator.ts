@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../src/files/package.js';
+import { PACKAGE_ROOT } from '../../src/support/files/package.js';
 import { HARNESS, type Harness, type Peer } from './harness.js';
 import { run } from './run.js';
 

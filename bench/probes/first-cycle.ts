@@ -1,14 +1,14 @@
 // A process that does what the command line does before a design's first cycle, with every output watched.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PACKAGE_ROOT } from '../../src/files/package.js';
+import { PACKAGE_ROOT } from '../../src/support/files/package.js';
 
 const { default: transpile } = await import(pathToFileURL(join(PACKAGE_ROOT, 'scripts', 'transpile.js')).href);
 await transpile();
 process.setSourceMapsEnabled(true);
 
 const { configureFromOptions } = await import('../../src/cli/options.js');
-const { cycles } = await import('../../src/hdl/index.js');
-const { simulate } = await import('../../src/simulator/index.js');
+const { cycles } = await import('../../src/language/hdl/index.js');
+const { simulate } = await import('../../src/language/simulator/index.js');
 await import('commander');
 simulate(await configureFromOptions(process.argv[2], {})).run(cycles(1));

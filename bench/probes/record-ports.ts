@@ -2,8 +2,8 @@
 // It is never loaded into a run that is timed.
 import { writeFileSync } from 'node:fs';
 import { serialize } from 'node:v8';
-import type { Change } from '../../src/simulator/index.js';
-import { Simulation } from '../../src/simulator/simulation.js';
+import type { Change } from '../../src/language/simulator/index.js';
+import { Simulation } from '../../src/language/simulator/simulation.js';
 import type { RecordedRun } from '../recorded-run.js';
 
 /** `cycles` is the length of what was recorded, and `allCycles` that of the whole run. */

@@ -1,4 +1,4 @@
-import { WholeFile } from '../../src/files/atomic.js';
+import { WholeFile } from '../../src/support/files/atomic.js';
 
 const HEADER_BYTES = 44;
 const SAMPLE_BYTES = 2;

@@ -1,4 +1,4 @@
-import type { Signal, Simulation } from '../../src/simulator/index.js';
+import type { Signal, Simulation } from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
 
 const PIXELS_A_SECOND = 125;

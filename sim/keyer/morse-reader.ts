@@ -1,5 +1,5 @@
-import { dotSeconds, MORSE, PROSIGN } from '../../src/circuits/keyer/morse.js';
-import type { Signal, Simulation } from '../../src/simulator/index.js';
+import { dotSeconds, MORSE, PROSIGN } from '../../src/radio/keyer/morse.js';
+import type { Signal, Simulation } from '../../src/language/simulator/index.js';
 
 /** In dot times, each between two lengths that Morse has. */
 const SHORTEST_DASH = 2;

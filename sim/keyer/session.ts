@@ -1,6 +1,6 @@
-import { isSendable } from '../../src/circuits/keyer/morse.js';
-import { ms } from '../../src/hdl/index.js';
-import type { Simulation } from '../../src/simulator/index.js';
+import { isSendable } from '../../src/radio/keyer/morse.js';
+import { ms } from '../../src/language/hdl/index.js';
+import type { Simulation } from '../../src/language/simulator/index.js';
 import { AudioListener } from '../audio-listener.js';
 import { pasteText } from '../paste-text.js';
 import type { Action } from '../script.js';

@@ -1,9 +1,9 @@
-import { keyingOf, morseProblem } from '../../src/circuits/keyer/morse.js';
-import { isButtonSpeed } from '../../src/circuits/keyer/speed.js';
-import { seconds, type Duration } from '../../src/hdl/index.js';
-import { ESCAPE } from '../../src/support/ascii.js';
+import { keyingOf, morseProblem } from '../../src/radio/keyer/morse.js';
+import { isButtonSpeed } from '../../src/radio/keyer/speed.js';
+import { seconds, type Duration } from '../../src/language/hdl/index.js';
+import { ESCAPE } from '../../src/radio/shared/ascii.js';
 import { InputError } from '../../src/support/errors.js';
-import { foldText } from '../../src/support/fold-text.js';
+import { foldText } from '../../src/radio/shared/fold-text.js';
 import { matchName } from '../../src/support/loose-key.js';
 import { listOf } from '../../src/support/nearest.js';
 import { expected, type Action, type Verbs } from '../script.js';

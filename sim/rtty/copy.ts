@@ -1,10 +1,10 @@
-import { SQUELCH_DELAY_BITS } from '../../src/circuits/superline/squelch.js';
-import { rttySignalOf, type rttySettings } from '../../src/designs/rtty-settings.js';
-import { rtty, rttyTop } from '../../src/designs/rtty.js';
-import { configure, type Configured, type Design, type SettingValue } from '../../src/designs/support/index.js';
-import { ms } from '../../src/hdl/index.js';
+import { SQUELCH_DELAY_BITS } from '../../src/radio/rtty/superline/squelch.js';
+import { rttySignalOf, type rttySettings } from '../../src/radio/rtty/settings.js';
+import { rtty, rttyTop } from '../../src/radio/rtty/design.js';
+import { configure, type Configured, type Design, type SettingValue } from '../../src/fpga/design/index.js';
+import { ms } from '../../src/language/hdl/index.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
-import { simulate, type Process, type Simulation } from '../../src/simulator/index.js';
+import { simulate, type Process, type Simulation } from '../../src/language/simulator/index.js';
 import { SerialTerminal } from '../serial-terminal.js';
 import { SampleFeeder } from './feed.js';
 

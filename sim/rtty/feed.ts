@@ -1,6 +1,6 @@
-import { cycles } from '../../src/hdl/index.js';
+import { cycles } from '../../src/language/hdl/index.js';
 import { SAMPLE_FULL_SCALE, SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
-import type { Process, Signal } from '../../src/simulator/index.js';
+import type { Process, Signal } from '../../src/language/simulator/index.js';
 
 const ONE_CYCLE = cycles(1);
 

@@ -1,4 +1,4 @@
-import { rttySettings } from '../../src/designs/rtty-settings.js';
+import { rttySettings } from '../../src/radio/rtty/settings.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import type { Survey } from './survey.js';
 import { findTuning, type Tuning } from './tuning.js';

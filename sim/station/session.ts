@@ -1,5 +1,5 @@
-import { ms } from '../../src/hdl/index.js';
-import type { Process, Simulation } from '../../src/simulator/index.js';
+import { ms } from '../../src/language/hdl/index.js';
+import type { Process, Simulation } from '../../src/language/simulator/index.js';
 import { AudioListener } from '../audio-listener.js';
 import type { Action } from '../script.js';
 import { SerialTerminal } from '../serial-terminal.js';

@@ -1,7 +1,7 @@
-import type { StationSettings } from '../../src/designs/station-settings.js';
+import type { StationSettings } from '../../src/radio/station/settings.js';
 import { functionKey } from '../../src/parts/ps2-keymap.js';
 import { InputError } from '../../src/support/errors.js';
-import { foldText } from '../../src/support/fold-text.js';
+import { foldText } from '../../src/radio/shared/fold-text.js';
 import { matchName } from '../../src/support/loose-key.js';
 import { BaudotEncoder } from '../baudot-encoder.js';
 import { keyerVerbs } from '../keyer/verbs.js';

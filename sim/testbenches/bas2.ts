@@ -1,9 +1,9 @@
-import { bitsPerSecond } from '../../src/circuits/bas2/dividers.js';
-import { FIGS, LETTERS, SPACE } from '../../src/circuits/bas2/baudot.js';
-import type { bas2 } from '../../src/designs/bas2.js';
-import type { Configured } from '../../src/designs/support/index.js';
-import { ms, us } from '../../src/hdl/index.js';
-import type { Process, Signal, Simulation } from '../../src/simulator/index.js';
+import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
+import { FIGS, LETTERS, SPACE } from '../../src/radio/bas2/baudot.js';
+import type { bas2 } from '../../src/radio/bas2/design.js';
+import type { Configured } from '../../src/fpga/design/index.js';
+import { ms, us } from '../../src/language/hdl/index.js';
+import type { Process, Signal, Simulation } from '../../src/language/simulator/index.js';
 import { Teleprinter } from '../teleprinter.js';
 
 /** The beam never rests, so the shortest run is at the highest speed. */

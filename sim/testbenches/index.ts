@@ -1,5 +1,5 @@
-import type { Configured, SettingValue } from '../../src/designs/support/index.js';
-import type { Process, Simulation } from '../../src/simulator/index.js';
+import type { Configured, SettingValue } from '../../src/fpga/design/index.js';
+import type { Process, Simulation } from '../../src/language/simulator/index.js';
 
 /** A short run that works every part of a built-in design. */
 export interface Exercise {

@@ -1,6 +1,6 @@
-import { ms } from '../../src/hdl/index.js';
-import type { Process, Signal, Simulation } from '../../src/simulator/index.js';
-import { ESCAPE } from '../../src/support/ascii.js';
+import { ms } from '../../src/language/hdl/index.js';
+import type { Process, Signal, Simulation } from '../../src/language/simulator/index.js';
+import { ESCAPE } from '../../src/radio/shared/ascii.js';
 import { SerialTerminal } from '../serial-terminal.js';
 
 /** A dot is 3 ms. */

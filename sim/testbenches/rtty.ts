@@ -1,8 +1,8 @@
-import { LETTERS } from '../../src/circuits/bas2/baudot.js';
-import { rttySignalOf } from '../../src/designs/rtty-settings.js';
-import { ms, seconds } from '../../src/hdl/index.js';
-import type { Process, Signal, Simulation } from '../../src/simulator/index.js';
-import { ESCAPE } from '../../src/support/ascii.js';
+import { LETTERS } from '../../src/radio/bas2/baudot.js';
+import { rttySignalOf } from '../../src/radio/rtty/settings.js';
+import { ms, seconds } from '../../src/language/hdl/index.js';
+import type { Process, Signal, Simulation } from '../../src/language/simulator/index.js';
+import { ESCAPE } from '../../src/radio/shared/ascii.js';
 import type { ConfiguredRtty } from '../rtty/copy.js';
 import { SerialTerminal } from '../serial-terminal.js';
 

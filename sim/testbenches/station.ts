@@ -1,6 +1,6 @@
-import { ms } from '../../src/hdl/index.js';
+import { ms } from '../../src/language/hdl/index.js';
 import { functionKey } from '../../src/parts/ps2-keymap.js';
-import type { Process, Simulation } from '../../src/simulator/index.js';
+import type { Process, Simulation } from '../../src/language/simulator/index.js';
 import { Ps2Keyboard } from '../ps2-keyboard.js';
 import { SerialTerminal } from '../serial-terminal.js';
 

@@ -1,6 +1,6 @@
-import { DEFAULT_BOARD, type Board } from '../boards/index.js';
-import type { Design } from '../designs/support/index.js';
-import { showValue } from '../designs/support/settings.js';
+import { DEFAULT_BOARD, type Board } from '../fpga/boards/index.js';
+import type { Design } from '../fpga/design/index.js';
+import { showValue } from '../fpga/design/settings.js';
 
 const PAGE_WIDTH = 120;
 const NARROWEST_LAST_COLUMN = 40;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { join } from 'node:path';
-import type { ProofOptions } from '../review/review.js';
+import type { ProofOptions } from '../flow/review/review.js';
 import { InputError } from '../support/errors.js';
 import { generateFromOptions, generatingCommand } from './emit.js';
 import { examples, type DesignOptions } from './options.js';
@@ -33,8 +33,8 @@ function proofOptions({ prove, timeLimit, out }: DiffOptions): ProofOptions | un
 async function diff(design: string | undefined, options: DiffOptions): Promise<void> {
   const { against } = options;
   const proof = proofOptions(options);
-  const { changedFiles, unifiedDiff } = await import('../review/file-changes.js');
-  const { readFolder, revisionReader } = await import('../review/stored.js');
+  const { changedFiles, unifiedDiff } = await import('../flow/review/file-changes.js');
+  const { readFolder, revisionReader } = await import('../flow/review/stored.js');
   const read = against === undefined ? readFolder : revisionReader(against);
   const comparisons = (await generateFromOptions(design, options))
     .map((generated) => ({ generated, stored: read(generated) }))
@@ -50,7 +50,7 @@ async function diff(design: string | undefined, options: DiffOptions): Promise<v
       'The generated files differ from the stored ones. Run "emit" in place of "diff" to store them.',
     );
   }
-  const { review } = await import('../review/review.js');
+  const { review } = await import('../flow/review/review.js');
   const reviews = await withProgress((onProgress) => Promise.all(comparisons.map((one) => review(one, onProgress))));
   process.stdout.write(`${reviews.map(({ summary }) => summary).join('\n')}\n\n${patch}`);
   if (!proof) return;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { DESIGN_NAMES } from '../designs/index.js';
-import type { GeneratedDesign } from '../review/generate.js';
+import { DESIGN_NAMES } from '../exports/built-in-designs.js';
+import type { GeneratedDesign } from '../flow/review/generate.js';
 import { InputError } from '../support/errors.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 
@@ -17,7 +17,7 @@ export async function generateFromOptions(
   if (design === undefined && (options.set || options.config)) {
     throw new InputError('Settings belong to one design. Name the design that --set or --config is for.');
   }
-  const { generate } = await import('../review/generate.js');
+  const { generate } = await import('../flow/review/generate.js');
   const choices = await readChoices(options);
   const generated: GeneratedDesign[] = [];
   for (const name of design === undefined ? DESIGN_NAMES : [design]) {
@@ -30,8 +30,8 @@ export function emitCommand(): Command {
   const command = generatingCommand('emit')
     .description('Rewrite rtl-out/ and constraints/ in the current folder.')
     .action(async (design: string | undefined, options: DesignOptions) => {
-      const { changedFiles, storeChanges } = await import('../review/file-changes.js');
-      const { readFolder } = await import('../review/stored.js');
+      const { changedFiles, storeChanges } = await import('../flow/review/file-changes.js');
+      const { readFolder } = await import('../flow/review/stored.js');
       const generated = await generateFromOptions(design, options);
       const changes = generated.flatMap((one) => changedFiles(readFolder(one), one.files));
       storeChanges(changes);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { flash, requireProgrammer } from '../build/programmer.js';
+import { flash, requireProgrammer } from '../flow/build/programmer.js';
 import { buildAndTell, buildingCommand, type BuildCommandOptions } from './build.js';
 import { configureFromOptions, examples } from './options.js';
 

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { DEFAULT_BOARD, findBoard } from '../boards/index.js';
+import { DEFAULT_BOARD, findBoard } from '../fpga/boards/index.js';
 import { InputError } from '../support/errors.js';
 import { examples } from './options.js';
 
 async function init(folder: string, options: { readonly board: string }): Promise<void> {
   if (folder === '') throw new InputError('The name of the folder is empty. Give . for the current one.');
-  const { initProject } = await import('../project/init.js');
+  const { initProject } = await import('../flow/project/init.js');
   const { paths, source } = await initProject(folder, findBoard(options.board));
   console.log(paths.join('\n'));
   if ('folder' in source) {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { megahertz } from '../boards/clock.js';
-import { BOARDS, DEFAULT_BOARD, type Board } from '../boards/index.js';
-import { DESIGN_NAMES } from '../designs/index.js';
+import { megahertz } from '../fpga/boards/clock.js';
+import { BOARDS, DEFAULT_BOARD, type Board } from '../fpga/boards/index.js';
+import { DESIGN_NAMES } from '../exports/built-in-designs.js';
 import { columns, describeSettings } from './describe.js';
 import { loadDesign } from './load-design.js';
 import { examples, readChoices, type DesignOptions } from './options.js';

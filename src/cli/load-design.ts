@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { builtInDesign, DESIGN_NAMES, designName } from '../designs/index.js';
-import type { Design } from '../designs/support/index.js';
+import { builtInDesign, DESIGN_NAMES, designName } from '../exports/built-in-designs.js';
+import type { Design } from '../fpga/design/index.js';
 import { InputError } from '../support/errors.js';
 import { matchName } from '../support/loose-key.js';
 
@@ -15,7 +15,7 @@ export function builtInName(typed: string): string {
 
 export async function loadDesign(nameOrPath: string): Promise<Design> {
   if (!isDesignPath(nameOrPath)) return builtInDesign(builtInName(nameOrPath));
-  const { importDesign } = await import('../project/import-design.js');
+  const { importDesign } = await import('../flow/project/import-design.js');
   return importDesign(nameOrPath);
 }
 

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { ownManifest } from '../files/package.js';
+import { ownManifest } from '../support/files/package.js';
 import { examples } from './options.js';
 import { BAD_USAGE, reportError } from './report-error.js';
 import { explainUsage } from './usage.js';

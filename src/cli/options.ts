@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { Board } from '../boards/board.js';
-import { BOARDS, DEFAULT_BOARD, findBoard } from '../boards/index.js';
-import type { PinChoices } from '../boards/place.js';
-import type { Config } from '../config/config.js';
-import { ChoiceError } from '../designs/support/choice-error.js';
-import type { Configured, Design, Settings, SettingValue } from '../designs/support/index.js';
-import { readText } from '../files/text.js';
+import type { Board } from '../fpga/boards/board.js';
+import { BOARDS, DEFAULT_BOARD, findBoard } from '../fpga/boards/index.js';
+import type { PinChoices } from '../fpga/boards/place.js';
+import type { Config } from '../fpga/config/config.js';
+import { ChoiceError } from '../fpga/design/choice-error.js';
+import type { Configured, Design, Settings, SettingValue } from '../fpga/design/index.js';
+import { readText } from '../support/files/text.js';
 import { InputError } from '../support/errors.js';
 import { looseKey } from '../support/loose-key.js';
 import { loadDesign } from './load-design.js';
@@ -63,7 +63,7 @@ function merged(...layers: readonly (readonly [string, SettingValue])[][]): Reco
 
 async function readConfig(path: string | undefined): Promise<Config> {
   if (path === undefined) return { settings: {}, pins: {}, placeOf: () => undefined };
-  const { parseConfig } = await import('../config/config.js');
+  const { parseConfig } = await import('../fpga/config/config.js');
   return parseConfig(readText(path, MOST_CONFIG_BYTES), path);
 }
 
@@ -89,7 +89,7 @@ export async function configureFromOptions<Declared extends Settings = Settings>
 ): Promise<Configured<Declared>> {
   const loaded = typeof design === 'string' ? ((await loadDesign(design)) as Design<Declared>) : design;
   const choices = await readChoices(options);
-  const { configure } = await import('../designs/support/configure.js');
+  const { configure } = await import('../fpga/design/configure.js');
   try {
     return configure(loaded, {
       ...choices,

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { megahertz } from '../boards/clock.js';
-import type { Pad, PlacedSignal } from '../boards/placement.js';
-import type { Configured } from '../designs/support/index.js';
+import { megahertz } from '../fpga/boards/clock.js';
+import type { Pad, PlacedSignal } from '../fpga/boards/placement.js';
+import type { Configured } from '../fpga/design/index.js';
 import { columns, wrap } from './describe.js';
 import { addDesignOptions, configureFromOptions, examples, type DesignOptions } from './options.js';
 

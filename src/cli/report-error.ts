@@ -1,4 +1,4 @@
-import { userLineOf } from '../files/package.js';
+import { userLineOf } from '../support/files/package.js';
 import { MarkspaceError } from '../support/errors.js';
 
 export const BAD_USAGE = 2;

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { builtInDesign, DESIGN_NAMES } from '../designs/index.js';
+import { builtInDesign, DESIGN_NAMES } from '../exports/built-in-designs.js';
 import { InputError } from '../support/errors.js';
 import { describeSettings } from './describe.js';
 import { builtInName, isDesignPath } from './load-design.js';
@@ -9,7 +9,7 @@ const HELP_FLAGS = ['-h', '--help'];
 
 /** Each design's command is exported as `<name>Command` from the file of its name. */
 async function designCommand(name: string): Promise<Command> {
-  return (await import(`./sim/${name}.js`))[`${name}Command`]();
+  return (await import(`../../sim/commands/${name}.js`))[`${name}Command`]();
 }
 
 /** `args` is what follows `sim`, if that is the command. It decides which designs have to be loaded. */
@@ -35,7 +35,7 @@ export async function simCommand(args?: readonly string[]): Promise<Command> {
 
   const later = first.startsWith('-') ? args.find((arg) => DESIGN_NAMES.includes(arg)) : undefined;
   if (later) throw new InputError(`Put the design before the options: markspace sim ${later} …`);
-  if (first.startsWith('-') || isDesignPath(first)) return (await import('./sim/user-design.js')).userDesignCommand();
+  if (first.startsWith('-') || isDesignPath(first)) return (await import('./sim-user-design.js')).userDesignCommand();
   const name = builtInName(first);
   const command = await designCommand(name);
   if (first !== name) command.alias(first);

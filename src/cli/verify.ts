@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { exerciseOf } from '../../sim/testbenches/index.js';
-import type { Configured } from '../designs/support/index.js';
+import type { Configured } from '../fpga/design/index.js';
 import { looseKey } from '../support/loose-key.js';
-import type { Testbench } from '../verify/verify.js';
+import type { Testbench } from '../flow/verify/verify.js';
 import { isDesignPath, loadDesign, testbenchIn } from './load-design.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
@@ -39,8 +39,8 @@ async function builtInSubject(name: string, options: DesignOptions): Promise<Sub
 
 async function runVerify(design: string, options: VerifyCommandOptions): Promise<void> {
   const { configured, testbench } = await (isDesignPath(design) ? usersSubject : builtInSubject)(design, options);
-  const { synthesiseChip, verify } = await import('../verify/verify.js');
-  const { describeVerdict } = await import('../verify/describe-verdict.js');
+  const { synthesiseChip, verify } = await import('../flow/verify/verify.js');
+  const { describeVerdict } = await import('../flow/verify/describe-verdict.js');
   const verdict = await withProgress(async (onProgress) => {
     onProgress('Synthesising');
     const cells = await synthesiseChip(configured);

@@ -1,1 +1,1 @@
-export * from '../build/index.js';
+export * from '../flow/build/index.js';

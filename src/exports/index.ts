@@ -1,4 +1,4 @@
-export * from '../hdl/index.js';
+export * from '../language/hdl/index.js';
 export {
   choiceSetting,
   configure,
@@ -10,4 +10,4 @@ export {
   type Configured,
   type Design,
   type Setting,
-} from '../designs/support/index.js';
+} from '../fpga/design/index.js';

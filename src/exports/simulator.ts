@@ -1,1 +1,1 @@
-export * from '../simulator/index.js';
+export * from '../language/simulator/index.js';

@@ -1,4 +1,4 @@
-import { bit, hz, input, module, output, outputRegister, range, select, unsigned } from '../hdl/index.js';
+import { bit, hz, input, module, output, outputRegister, range, select, unsigned } from '../language/hdl/index.js';
 import { keyedTone, TONE_SAMPLE } from './keyed-tone.js';
 import { TONE_STEP } from './oscillator.js';
 

@@ -1,4 +1,4 @@
-import { bit, input, outputRegister, signed } from '../hdl/index.js';
+import { bit, input, outputRegister, signed } from '../language/hdl/index.js';
 
 export const SAMPLE_RATE_HZ = 8000;
 export const SAMPLE = signed(12);

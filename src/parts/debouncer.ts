@@ -12,8 +12,8 @@ import {
   type Builder,
   type Duration,
   type Value,
-} from '../hdl/index.js';
-import { cyclesIn } from '../hdl/units.js';
+} from '../language/hdl/index.js';
+import { cyclesIn } from '../language/hdl/units.js';
 
 /**
  * A shared tick may come just after the edge, so one period is not certain. With so many, the shortest tap is over

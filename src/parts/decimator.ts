@@ -1,4 +1,4 @@
-import { bit, cycles, fixed, input, module, unsigned } from '../hdl/index.js';
+import { bit, cycles, fixed, input, module, unsigned } from '../language/hdl/index.js';
 import { SAMPLE, SAMPLE_RATE_HZ, sampleOutputs } from './audio-sample.js';
 
 /** The offset follows the signal's mean over 2^5 samples, which is a high-pass at 40 Hz. */

@@ -1,4 +1,4 @@
-import { bit, input, module, output, outputRegister, range } from '../hdl/index.js';
+import { bit, input, module, output, outputRegister, range } from '../language/hdl/index.js';
 
 /** Raises `carry` on every `by`-th `enable`. `clear` holds the count at zero. */
 export const divider = (by: number) =>

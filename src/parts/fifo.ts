@@ -10,7 +10,7 @@ import {
   sink,
   source,
   type Shape,
-} from '../hdl/index.js';
+} from '../language/hdl/index.js';
 
 /** A queue of `depth` words in block RAM. A word can leave two cycles after it came, and one can pass each cycle. */
 export function fifo(word: Shape, depth: number) {

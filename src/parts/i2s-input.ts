@@ -1,4 +1,4 @@
-import { bit, concat, DesignError, input, module, output, unsigned } from '../hdl/index.js';
+import { bit, concat, DesignError, input, module, output, unsigned } from '../language/hdl/index.js';
 import { SAMPLE } from './audio-sample.js';
 import { decimator } from './decimator.js';
 import { pulseDensity } from './pulse-density.js';

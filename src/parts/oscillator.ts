@@ -1,4 +1,4 @@
-import { bit, input, module, output, signed, unsigned } from '../hdl/index.js';
+import { bit, input, module, output, signed, unsigned } from '../language/hdl/index.js';
 
 /** Whole cycles on every board's clock: 12, 16, 25 and 25.125 MHz. */
 export const TONE_SAMPLE_HZ = 15_625;

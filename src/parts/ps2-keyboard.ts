@@ -1,4 +1,4 @@
-import { allOf, bit, input, module, passes, select, source } from '../hdl/index.js';
+import { allOf, bit, input, module, passes, select, source } from '../language/hdl/index.js';
 import { KEYS, SCAN, type Key } from './ps2-keymap.js';
 import { ps2Receiver } from './ps2-receiver.js';
 import { BYTE } from './uart.js';

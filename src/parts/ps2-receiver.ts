@@ -10,7 +10,7 @@ import {
   range,
   unsigned,
   us,
-} from '../hdl/index.js';
+} from '../language/hdl/index.js';
 import { BYTE } from './uart.js';
 
 /** A keyboard holds each level of its clock for 30 to 50 µs. */

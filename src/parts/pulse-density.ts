@@ -1,4 +1,4 @@
-import { bit, concat, input, module, output, unsigned } from '../hdl/index.js';
+import { bit, concat, input, module, output, unsigned } from '../language/hdl/index.js';
 import { SAMPLE } from './audio-sample.js';
 
 /** A sample as the density of ones in a stream at the clock rate: none at the lowest value, and half at zero. */

@@ -1,4 +1,4 @@
-import { bit, quantise, range, select, unsignedFixed, type Builder, type Value } from '../hdl/index.js';
+import { bit, quantise, range, select, unsignedFixed, type Builder, type Value } from '../language/hdl/index.js';
 
 export interface SerialMultiplier {
   /** High for one cycle when the products are ready. They hold until the next start. */

@@ -1,4 +1,4 @@
-import { bit, input, module, output, outputRegister } from '../hdl/index.js';
+import { bit, input, module, output, outputRegister } from '../language/hdl/index.js';
 import { SAMPLE } from './audio-sample.js';
 import { decimator } from './decimator.js';
 

@@ -12,7 +12,7 @@ import {
   sink,
   unsigned,
   type Value,
-} from '../hdl/index.js';
+} from '../language/hdl/index.js';
 
 /** The serial port is 8N1 at this rate. */
 export const SERIAL_BAUD = 115_200;

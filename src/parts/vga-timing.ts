@@ -1,4 +1,4 @@
-import { bit, input, module, output, outputRegister, type Value } from '../hdl/index.js';
+import { bit, input, module, output, outputRegister, type Value } from '../language/hdl/index.js';
 import { divider } from './divider.js';
 
 /** The parts of a row in pixels, or of a frame in rows, in the order in which they come. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { transmission } from '../../bench/copy-signals.js';
 import { errorRate, gatewareCopy, minimodemErrorRate, TARGETS } from '../../bench/copy-targets.js';
-import { lacks } from '../support/tools.js';
+import { lacks } from '../helpers/tools.js';
 
 const CHECKED = /−8 dB|Two paths|Flat fading|15 Hz high|2% slow|Typed|2 stop bits/;
 

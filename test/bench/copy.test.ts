@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { curveSvg } from '../../bench/copy-curve.js';
 import { errorsIn, transmission } from '../../bench/copy-signals.js';
-import { ROOT } from '../support/tools.js';
+import { ROOT } from '../helpers/tools.js';
 
 test('a wrong, a missing and an extra character are an error each, and a control code is none', () => {
   expect(errorsIn('CQ\r\n DE PA0AB', 'CQ DE PA0AB')).toBe(0);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runForPeakMemory } from '../support/peak-memory.js';
+import { runForPeakMemory } from '../helpers/peak-memory.js';
 
 const MEGABYTE = 2 ** 20;
 const peakOf = (script) => runForPeakMemory(['--expose-gc', '--eval', script]).megabytes;

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { Harness } from '../../bench/peers/harness.js';
 import { compileIcarus } from '../../bench/peers/icarus.js';
 import { secondsOnPeer } from '../../bench/peers/time-peer.js';
-import { bit, elaborate, module, output } from '../../src/hdl/index.js';
-import { VERILATOR_TOOLS } from '../support/replay.js';
-import { lacks, ROOT, runTool, scratchFolder } from '../support/tools.js';
+import { bit, elaborate, module, output } from '../../src/language/hdl/index.js';
+import { VERILATOR_TOOLS } from '../helpers/replay.js';
+import { lacks, ROOT, runTool, scratchFolder } from '../helpers/tools.js';
 
 test.skipIf(lacks('iverilog', ...VERILATOR_TOOLS))('the benchmark runs the rows that are named, and no others', () => {
   const table = runTool(process.execPath, [join(ROOT, 'dist/bench/main.js'), 'busy', 'bas2', '--quick', '--runs', '1']);

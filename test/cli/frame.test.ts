@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { EXECUTABLE, markspace, ROOT, scratchFolder } from '../support/tools.js';
+import { EXECUTABLE, markspace, ROOT, scratchFolder } from '../helpers/tools.js';
 
 function folderWith(files) {
   const folder = scratchFolder();

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { markspace, scratchFolder } from '../support/tools.js';
+import { markspace, scratchFolder } from '../helpers/tools.js';
 
 function verifyFile(testbench, ...args) {
   const cwd = scratchFolder();

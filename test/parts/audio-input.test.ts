@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { cycles, ms } from '../../src/hdl/index.js';
+import { cycles, ms } from '../../src/language/hdl/index.js';
 import { i2sInput } from '../../src/parts/i2s-input.js';
 import { sigmaDeltaInput } from '../../src/parts/sigma-delta-input.js';
-import { simulate } from '../../src/simulator/index.js';
-import { decibels, fitTone } from '../support/audio.js';
-import { i2sConverter, POOR_PIN, summingNetwork } from '../support/converters.js';
+import { simulate } from '../../src/language/simulator/index.js';
+import { decibels, fitTone } from '../helpers/audio.js';
+import { i2sConverter, POOR_PIN, summingNetwork } from '../helpers/converters.js';
 
 const tone = (hz, volts) => (time) => volts * Math.sin(2 * Math.PI * hz * time);
 

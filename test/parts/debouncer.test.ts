@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { bit, input, module, ms, output } from '../../src/hdl/index.js';
+import { bit, input, module, ms, output } from '../../src/language/hdl/index.js';
 import { debounce } from '../../src/parts/debouncer.js';
-import { record, simulate } from '../../src/simulator/index.js';
+import { record, simulate } from '../../src/language/simulator/index.js';
 
 const CLOCK_HZ = 12e6;
 const contact = input(bit, { idle: 1 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { cycles } from '../../src/hdl/index.js';
+import { cycles } from '../../src/language/hdl/index.js';
 import { divider } from '../../src/parts/divider.js';
-import { simulate } from '../../src/simulator/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
 
 /** In `inputs`, e is a cycle with `enable`, c one with `clear` and b one with both. In the result, ^ is a carry. */
 function carries(by, inputs) {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../sim/random.js';
-import { cycles, unsigned } from '../../src/hdl/index.js';
+import { cycles, unsigned } from '../../src/language/hdl/index.js';
 import { fifo } from '../../src/parts/fifo.js';
-import { simulate } from '../../src/simulator/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
 
 const queueOf = (depth) => simulate(fifo(unsigned(8), depth), { clockHz: 12e6 });
 

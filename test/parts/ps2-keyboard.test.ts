@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { frameOf, Ps2Keyboard } from '../../sim/ps2-keyboard.js';
 import { Random } from '../../sim/random.js';
-import { cycles, ms, us } from '../../src/hdl/index.js';
+import { cycles, ms, us } from '../../src/language/hdl/index.js';
 import { ps2Keyboard } from '../../src/parts/ps2-keyboard.js';
-import { simulate, until } from '../../src/simulator/index.js';
+import { simulate, until } from '../../src/language/simulator/index.js';
 
 const bytesOf = (hex) => hex.split(' ').map((each) => parseInt(each, 16));
 const flipped = (byte, place) => frameOf(byte).map((level, at) => level ^ Number(at === place));

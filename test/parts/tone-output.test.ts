@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { LISTENER_RATE_HZ } from '../../sim/audio-listener.js';
 import { powerSpectrum } from '../../sim/audio/fft.js';
-import { ms, us } from '../../src/hdl/index.js';
+import { ms, us } from '../../src/language/hdl/index.js';
 import { toneOutput } from '../../src/parts/audio-output.js';
 import { keyedTone } from '../../src/parts/keyed-tone.js';
 import { toneStep } from '../../src/parts/oscillator.js';
-import { simulate, until } from '../../src/simulator/index.js';
-import { rms } from '../support/audio.js';
-import { recordAudio } from '../support/record-audio.js';
+import { simulate, until } from '../../src/language/simulator/index.js';
+import { rms } from '../helpers/audio.js';
+import { recordAudio } from '../helpers/record-audio.js';
 
 const SAMPLE = us(64);
 const PEAK = 4 * 96;

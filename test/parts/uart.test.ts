@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { SerialTerminal } from '../../sim/serial-terminal.js';
-import { cycles, seconds } from '../../src/hdl/index.js';
+import { cycles, seconds } from '../../src/language/hdl/index.js';
 import { uartReceiver, uartTransmitter } from '../../src/parts/uart.js';
-import { simulate, until } from '../../src/simulator/index.js';
+import { simulate, until } from '../../src/language/simulator/index.js';
 
 const BAUD = 115_200;
 const CLOCKS = [12e6, 16e6, 25e6, 25.125e6];

@@ -1,8 +1,8 @@
 // The figures are those of VESA's 640 × 480 at 60 Hz.
 import { expect, test } from 'vitest';
-import { cycles } from '../../src/hdl/index.js';
+import { cycles } from '../../src/language/hdl/index.js';
 import { vgaTiming } from '../../src/parts/vga-timing.js';
-import { simulate } from '../../src/simulator/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
 
 const ROW = 800;
 const FRAME = 525 * ROW;

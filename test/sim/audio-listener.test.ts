@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LISTENER_RATE_HZ } from '../../sim/audio-listener.js';
-import { rms } from '../support/audio.js';
-import { recordAudio } from '../support/record-audio.js';
+import { rms } from '../helpers/audio.js';
+import { recordAudio } from '../helpers/record-audio.js';
 
 const CLOCK_HZ = 12e6;
 

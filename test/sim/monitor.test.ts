@@ -2,8 +2,8 @@ import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { photograph } from '../../sim/monitor.js';
 import { Picture } from '../../sim/picture.js';
-import { bit, input, module, seconds } from '../../src/hdl/index.js';
-import { simulate } from '../../src/simulator/index.js';
+import { bit, input, module, seconds } from '../../src/language/hdl/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
 
 const sync = input(bit, { idle: 1 });
 const socket = module('socket', { vga_hsync: sync, vga_vsync: sync, vga_green: input(bit) }, () => {});

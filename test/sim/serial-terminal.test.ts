@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { SerialTerminal } from '../../sim/serial-terminal.js';
-import { bit, input, module, ms, output } from '../../src/hdl/index.js';
-import { simulate } from '../../src/simulator/index.js';
+import { bit, input, module, ms, output } from '../../src/language/hdl/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
 
 const [XON, XOFF] = [0x11, 0x13];
 const line = input(bit, { idle: 1 });

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { BaudotEncoder } from '../../sim/baudot-encoder.js';
 import { Teleprinter } from '../../sim/teleprinter.js';
-import { bit, input, module } from '../../src/hdl/index.js';
-import { simulate } from '../../src/simulator/index.js';
-import { CHART, KEYS, tape } from '../circuits/bas2/alphabet.js';
+import { bit, input, module } from '../../src/language/hdl/index.js';
+import { simulate } from '../../src/language/simulator/index.js';
+import { CHART, KEYS, tape } from '../radio/bas2/alphabet.js';
 
 const encode = (text, figures) => [...new BaudotEncoder(figures).encode(text)];
 

@@ -8,8 +8,8 @@ import { readAudio } from '../../../sim/audio/read-audio.js';
 import { joinSamples } from '../../../sim/audio/resampler.js';
 import { encodeWav, WavWriter } from '../../../sim/audio/wav-writer.js';
 import { InputError } from '../../../src/support/errors.js';
-import { collect, rms, sine } from '../../support/audio.js';
-import { lacks, runTool, scratchFolder } from '../../support/tools.js';
+import { collect, rms, sine } from '../../helpers/audio.js';
+import { lacks, runTool, scratchFolder } from '../../helpers/tools.js';
 
 const TONE = sine(2125, 0.5, 1);
 const CLEAN = encodeWav(TONE, 8000);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { clearestChannel, levelled } from '../../../sim/audio/condition.js';
 import { fft, powerSpectrum } from '../../../sim/audio/fft.js';
 import { joinSamples, resample, Resampler } from '../../../sim/audio/resampler.js';
-import { collect, rms, sine } from '../../support/audio.js';
+import { collect, rms, sine } from '../../helpers/audio.js';
 
 const largestDifference = (a, b) => a.reduce((most, value, index) => Math.max(most, Math.abs(value - b[index])), 0);
 

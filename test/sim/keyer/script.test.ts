@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { keyerVerbs } from '../../../sim/keyer/verbs.js';
 import { expected, parseScript } from '../../../sim/script.js';
-import { keyerBench } from '../../support/keyer.js';
+import { keyerBench } from '../../helpers/keyer.js';
 
 const parse = (text) => parseScript(text, 'cq.txt', keyerVerbs());
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../../../sim/audio/wav-writer.js';
 import { rttySignal } from '../../../sim/radio/rtty-signal.js';
-import { lacks, runTool, scratchFolder } from '../../support/tools.js';
+import { lacks, runTool, scratchFolder } from '../../helpers/tools.js';
 
 const [LTRS, FIGS, R, Y, E, Q] = [0b11111, 0b11011, 0b01010, 0b10101, 0b00001, 0b10111];
 const hundred = Array(100).fill(R);

@@ -4,7 +4,7 @@ import { rttySignal, USUAL_SENDER } from '../../../sim/radio/rtty-signal.js';
 import { Random } from '../../../sim/random.js';
 import { Survey } from '../../../sim/rtty/survey.js';
 import { findTuning } from '../../../sim/rtty/tuning.js';
-import { sine } from '../../support/audio.js';
+import { sine } from '../../helpers/audio.js';
 
 const random = new Random(11);
 const CODES = Array.from({ length: 60 }, () => random.integer(32));

@@ -1,0 +1,72 @@
+import { rttyOnSamples, runOut, type ConfiguredRtty } from '../rtty/copy.js';
+import { SampleFeeder } from '../rtty/feed.js';
+import { hintFor, outOfReach, tuningOptions, whyNoSignal } from '../rtty/hints.js';
+import { Oscilloscope } from '../rtty/oscilloscope.js';
+import { Recording } from '../rtty/recording.js';
+import { findTuning, type Tuning } from '../rtty/tuning.js';
+import { SerialTerminal } from '../serial-terminal.js';
+import { rttySignalOf } from '../../src/radio/rtty/settings.js';
+import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import type { Simulation } from '../../src/language/simulator/index.js';
+import { FailureError, InputError } from '../../src/support/errors.js';
+import { configureFromOptions } from '../../src/cli/options.js';
+import type { Outputs } from '../../src/cli/sim-outputs.js';
+import type { RttyOptions } from './rtty.js';
+import { withTerminal } from './terminal.js';
+
+const PROBES = ['line_out', 'mark_led', 'space_led', 'signal_led', 'figures_led'];
+
+function tuningOf({ settings }: ConfiguredRtty): Tuning {
+  return { mark: settings.mark, space: settings.space, baud: rttySignalOf(settings).baud };
+}
+
+async function tuneTo(recording: Recording, configured: ConfiguredRtty): Promise<Tuning> {
+  await recording.lookAhead();
+  const { excerpts, level } = recording.survey.findings();
+  const found = findTuning(excerpts, SAMPLE_RATE_HZ, tuningOf(configured));
+  if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(level)}`);
+  const problem = outOfReach(found);
+  if (problem) throw new InputError(`Cannot tune. ${problem}`);
+  console.error(`Tuned to the signal. Build with: ${tuningOptions(found, configured.settings.reverse)}`);
+  return found;
+}
+
+/** Gives what to call after each sample. It reads the channel filters just ahead of the pins' one-bit converters. */
+function probe(sim: Simulation, oscilloscope: Oscilloscope): () => void {
+  const [x, y] = ['mark', 'space'].map((tone) => sim.signal(`${tone}_deflection.sample`));
+  return () => oscilloscope.plot(x.get(), y.get());
+}
+
+export async function receive(path: string, options: RttyOptions, outputs: Outputs): Promise<void> {
+  const wanted: Record<string, boolean> = options.scope === undefined ? {} : { scope: true };
+  let configured = await configureFromOptions(rttyOnSamples, options, wanted);
+  const recording = new Recording(path);
+  const cross = outputs.file(options.scope, 'png');
+  if (options.tune) {
+    const found = await tuneTo(recording, configured);
+    configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
+  }
+  const tuning = tuningOf(configured);
+  const oscilloscope = cross && new Oscilloscope();
+  let copied = 0;
+  await withTerminal(configured, { ...options, outputs, probes: PROBES }, async (sim, print) => {
+    const terminal = new SerialTerminal(sim);
+    const feeder = new SampleFeeder(sim);
+    const plot = oscilloscope && probe(sim, oscilloscope);
+    const show = (): void => {
+      for (const character of terminal.take()) {
+        copied += Number(character > ' ');
+        print(character);
+      }
+    };
+    for await (const samples of recording.samples([tuning.mark, tuning.space])) {
+      await sim.runAsync(feeder.feed(samples, plot));
+      show();
+    }
+    sim.run(runOut(sim, configured));
+    show();
+  });
+  if (oscilloscope) cross.write(oscilloscope.toPng());
+  const hint = hintFor(recording.survey, { ...configured.settings, ...tuning }, copied);
+  if (hint) console.error(hint);
+}

@@ -1,0 +1,139 @@
+import { FailureError } from '../../support/errors.js';
+import { Cache } from './cache.js';
+import { DEVICES } from './devices.js';
+import { packedUsage, place, usageIn, type Placement, type PlacementInput, type Usage } from './nextpnr.js';
+import { versionOf } from './packages.js';
+import { preload, ToolError } from './run-tool.js';
+import { synthesise, type SynthesisInput } from './yosys.js';
+
+const RESOURCE_NAMES: Readonly<Record<string, string>> = {
+  ICESTORM_LC: 'logic cells',
+  ICESTORM_RAM: 'block RAMs',
+  ICESTORM_PLL: 'PLLs',
+  SB_IO: 'pins',
+  SB_GB: 'global buffers',
+};
+const NONE: Usage = { used: 0, available: 0 };
+
+export type BitstreamInput = SynthesisInput & PlacementInput;
+
+export interface Size {
+  readonly cells: number;
+  readonly ram: number;
+}
+
+/** The same for the same input: it holds no time, date or path. */
+export interface BitstreamReport {
+  readonly device: string;
+  readonly package: string;
+  readonly cells: Usage;
+  readonly ram: Usage;
+  /** `achievedMHz` is null when no path runs from one register to another. */
+  readonly clock: { readonly requiredMHz: number; readonly achievedMHz: number | null };
+  readonly tools: { readonly yosys: string; readonly nextpnr: string };
+}
+
+/** By file name. */
+export type Logs = Readonly<Record<string, string>>;
+export const LOG_FILES = ['yosys.log', 'nextpnr.log'] as const;
+
+export interface Bitstream {
+  readonly bytes: Uint8Array;
+  readonly report: BitstreamReport;
+  readonly logs: Logs;
+}
+
+export type Shortfall =
+  | { readonly kind: 'space'; readonly size: Size }
+  | { readonly kind: 'timing'; readonly size: Size; readonly achievedMHz: number };
+
+/** A build that gave no bitstream. `shortfall` is there when the chip is too small or too slow. */
+export class BuildError extends FailureError {
+  override readonly name = 'BuildError';
+
+  constructor(
+    message: string,
+    readonly logs: Logs,
+    readonly shortfall?: Shortfall,
+  ) {
+    super(message);
+  }
+}
+
+export interface BitstreamOptions {
+  readonly cache?: Cache;
+  /** Called as each stage starts that the cache does not hold. */
+  readonly onStage?: (stage: 'synthesis' | 'placement') => void;
+}
+
+function sizeOf(usage: Record<string, Usage>): Size {
+  return { cells: usage.ICESTORM_LC.used, ram: usage.ICESTORM_RAM?.used ?? 0 };
+}
+
+function toolFailure(error: ToolError, { top, device }: BitstreamInput, earlier: Logs): BuildError {
+  const logs = error.tool === 'icepack' ? earlier : { ...earlier, [`${error.tool}.log`]: error.log };
+  const usage = usageIn(error.log);
+  const excesses = Object.entries(usage)
+    .filter(([, { used, available }]) => used > available)
+    .map(([kind, { used, available }]) => {
+      return `${used} ${RESOURCE_NAMES[kind] ?? kind}, which is ${used - available} more than the ${available} there`;
+    });
+  if (excesses.length === 0) return new BuildError(error.message, logs);
+  const message = `${top} does not fit the ${device.toUpperCase()}: it needs ${excesses.join(', and ')}.`;
+  return new BuildError(message, logs, { kind: 'space', size: sizeOf(usage) });
+}
+
+/** Yosys names a cell after a signal near it, followed by cell types and ports. */
+function signalNear(cell: string): string {
+  return cell.replace(/(?:_SB_|_LC$|_DFFLC$|_RAM$|\$).*/, '') || cell;
+}
+
+function timingFailure(input: BitstreamInput, placement: Placement, achievedMHz: number, logs: Logs): BuildError {
+  const { top, device, clockMHz } = input;
+  const { slowestPath, log } = placement;
+  const short = (100 * (1 - achievedMHz / clockMHz)).toFixed(1);
+  const figures = `it reaches ${achievedMHz} MHz, ${short}% short of its ${clockMHz} MHz clock`;
+  const path = slowestPath
+    ? ` The slowest path runs from ${signalNear(slowestPath.from)} to ${signalNear(slowestPath.to)}.`
+    : '';
+  const message = `${top} misses timing on the ${device.toUpperCase()}: ${figures}.${path}`;
+  return new BuildError(message, logs, { kind: 'timing', size: sizeOf(usageIn(log)), achievedMHz });
+}
+
+/** Verilog and pin constraints to a bitstream. A failure is a `BuildError`. */
+export async function makeBitstream(input: BitstreamInput, options: BitstreamOptions = {}): Promise<Bitstream> {
+  const { cache = new Cache(), onStage } = options;
+  const logs: Record<string, string> = {};
+  let placement: Placement;
+  try {
+    const synthesis = await synthesise(input, cache, () => {
+      preload('nextpnr', DEVICES[input.device].chipData);
+      onStage?.('synthesis');
+    });
+    logs['yosys.log'] = synthesis.log;
+    placement = await place(synthesis.json, input, cache, () => onStage?.('placement'));
+    logs['nextpnr.log'] = placement.log;
+  } catch (error) {
+    throw error instanceof ToolError ? toolFailure(error, input, logs) : error;
+  }
+
+  const achievedMHz = placement.achievedMHz && Math.floor(placement.achievedMHz * 100) / 100;
+  if (achievedMHz !== null && achievedMHz < input.clockMHz) throw timingFailure(input, placement, achievedMHz, logs);
+  const usage = usageIn(placement.log);
+  const report: BitstreamReport = {
+    device: input.device,
+    package: input.package,
+    cells: usage.ICESTORM_LC,
+    ram: usage.ICESTORM_RAM ?? NONE,
+    clock: { requiredMHz: input.clockMHz, achievedMHz },
+    tools: { yosys: versionOf('yosys'), nextpnr: versionOf('nextpnr') },
+  };
+  return { bytes: placement.bitstream, report, logs };
+}
+
+/** The logic cells and block RAMs that a build would report, without placing them. Any number of ports will do. */
+export async function measure(input: SynthesisInput, cache = new Cache()): Promise<Size> {
+  const { json } = await synthesise(input, cache);
+  // Packing is the same on every part that has all the cells used, and the smallest loads fastest.
+  return sizeOf(await packedUsage(json, { device: 'hx1k', package: 'tq144' }, cache));
+}

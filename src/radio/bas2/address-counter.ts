@@ -1,0 +1,49 @@
+import { allOf, anyOf, bit, concat, input, module, output, range, type Operand } from '../../language/hdl/index.js';
+import { LINES, PLACES_PER_LINE, SCREEN_ADDRESS } from '../ikunullius/screen-bus.js';
+
+/** A space after so many places ends the line, which leaves few words to be split. */
+const PLACES_BEFORE_WRAP = 56;
+
+/** Passes over each line twice, once to erase and once to write. After the last line comes the first. */
+export const addressCounter = module(
+  'address_counter',
+  {
+    /** The place at `address` is being filled, so move on. */
+    advance: input(bit),
+    /** It is being filled with a space. */
+    space: input(bit, { idle: 0 }),
+    /** Ends the line, if anything has been written on it. */
+    new_line: input(bit, { idle: 0 }),
+    /** Steps back one place, but not past the start of the line. */
+    back: input(bit, { idle: 0 }),
+    /** Holds the counter top left, about to erase. */
+    home: input(bit, { idle: 0 }),
+    address: output(SCREEN_ADDRESS),
+    /** High in the first pass. */
+    erasing: output(bit),
+  },
+  (m, io) => {
+    const place = m.register('place', range(PLACES_PER_LINE));
+    const pass = m.machine('pass', ['erase', 'write']);
+    const line = m.register('line', range(LINES));
+
+    m.drive(io.address, concat(line, place));
+    m.drive(io.erasing, pass.is('erase'));
+
+    const atEdge = m.wire('at_edge', io.advance.and(place.eq(PLACES_PER_LINE - 1)));
+    const wraps = m.wire('wraps', allOf(io.advance, io.space, place.ge(PLACES_BEFORE_WRAP)));
+    const erase = (nextLine: Operand): void => {
+      m.next(line, nextLine);
+      m.next(place, 0);
+      m.next(pass, 'erase');
+    };
+
+    m.when(io.advance, () => m.next(place, place.increment()));
+    m.when(io.back.and(place.any()), () => m.next(place, place.decrement()));
+    m.match(pass, {
+      erase: () => m.when(atEdge, () => m.next(pass, 'write')),
+      write: () => m.when(anyOf(atEdge, wraps, io.new_line.and(place.any())), () => erase(line.increment())),
+    });
+    m.when(io.home, () => erase(0));
+  },
+);

@@ -1,0 +1,21 @@
+import { bit, input, module, source } from '../../language/hdl/index.js';
+import { SCREEN_CODE } from '../ikunullius/screen-bus.js';
+
+/** Offers each printable character to the screen, and keeps it waiting while a line is being erased. */
+export const printGate = module(
+  'print_gate',
+  {
+    decoded: input(bit),
+    /** These two have to hold until the next `decoded`. */
+    printable: input(bit),
+    code: input(SCREEN_CODE),
+    characters: source(SCREEN_CODE),
+  },
+  (m, io) => {
+    const waiting = m.register('waiting', bit);
+
+    m.drive(io.characters.valid, io.printable.and(io.decoded.or(waiting)));
+    m.drive(io.characters.data, io.code);
+    m.next(waiting, io.characters.valid.and(io.characters.ready.not()));
+  },
+);

@@ -1,0 +1,36 @@
+import { bit, input, module, select, sink } from '../../language/hdl/index.js';
+import { SCREEN_CODE, SCREEN_SPACE, screenOutputs } from '../ikunullius/screen-bus.js';
+import { addressCounter } from './address-counter.js';
+
+/** The address counter with its erasing: characters go in, and each line is wiped before they land on it. */
+export const screenWriter = module(
+  'screen_writer',
+  {
+    /** Erasing takes one for each place. */
+    tick: input(bit),
+    /** Not ready while a line is being erased. */
+    characters: sink(SCREEN_CODE),
+    /** These two take the place of a character, in a cycle in which `characters` is ready. */
+    new_line: input(bit, { idle: 0 }),
+    rub_out: input(bit, { idle: 0 }),
+    /** Characters that come while it is high are dropped. */
+    home: input(bit, { idle: 0 }),
+    screen: screenOutputs,
+  },
+  (m, io) => {
+    const { erasing, advance } = m.instance('address_counter', addressCounter, {
+      space: io.characters.data.eq(SCREEN_SPACE),
+      new_line: io.new_line,
+      back: io.rub_out,
+      home: io.home,
+      address: io.screen.address,
+    });
+    const rubbing = m.delay('rubbing', io.rub_out);
+    const blanking = m.wire('blanking', erasing.or(rubbing));
+
+    m.drive(advance, select(blanking, erasing.and(io.tick), io.characters.valid));
+    m.drive(io.characters.ready, blanking.not().or(io.home));
+    m.drive(io.screen.request, advance.or(rubbing));
+    m.drive(io.screen.code, select(blanking, SCREEN_SPACE, io.characters.data));
+  },
+);

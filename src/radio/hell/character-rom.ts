@@ -1,0 +1,46 @@
+import { concat, input, module, output, unsigned, type Value } from '../../language/hdl/index.js';
+import { COLUMN } from './column-counter.js';
+import { CHARACTERS, checkRuns, readFont } from './font.js';
+import { glyphHeight, type Raster } from './raster.js';
+
+/** A character's place in the ROM: the low six bits of its ASCII code. */
+export const CODE = unsigned(6);
+
+/** The article's one inverter: bit 5 is taken from bit 6, which makes lower case upper case. */
+export function codeOf(ascii: Value): Value {
+  return concat(ascii.bit(6).not(), ascii.low(5));
+}
+
+export function asciiOf(code: Value): Value {
+  return concat(code.bit(5).not(), code);
+}
+
+function contents(raster: Raster): number[] {
+  const font = readFont(raster.font, glyphHeight(raster));
+  const words = Array<number>(2 ** (CODE.width + COLUMN.width)).fill(0);
+  for (const character of CHARACTERS) {
+    const glyph = font.get(character)!;
+    checkRuns(character, glyph, raster.shortestRun);
+    const first = (character.charCodeAt(0) % 2 ** CODE.width) * 2 ** COLUMN.width + 1;
+    glyph.forEach((cells, column) => {
+      words[first + column] = cells.reduce((word, isBlack, cell) => word | (Number(isBlack) << cell), 0);
+    });
+  }
+  return words;
+}
+
+/** The character generator: which cells of a column are black. A glyph is in columns 1 to 5. */
+export const characterRom = (raster: Raster) =>
+  module(
+    'character_rom',
+    {
+      code: input(CODE),
+      column: input(COLUMN),
+      /** One cycle later. Bit 0 is the lowest cell. */
+      cells: output(unsigned(glyphHeight(raster))),
+    },
+    (m, io) => {
+      const glyphs = m.rom('glyphs', io.cells.shape, contents(raster));
+      m.drive(io.cells, glyphs.read('looked_up', concat(io.code, io.column)));
+    },
+  );

@@ -1,0 +1,78 @@
+import { bit, constant, input, module, output, outputRegister, sink } from '../../language/hdl/index.js';
+import { BYTE } from '../../parts/uart.js';
+import { cellCounter } from './cell-counter.js';
+import { asciiOf, characterRom } from './character-rom.js';
+import { columnCounter } from './column-counter.js';
+import { control } from './control.js';
+import { identifier, type Identification } from './identifier.js';
+import { multiplexer } from './multiplexer.js';
+import { pushToTalk } from './push-to-talk.js';
+import { RASTERS, type Raster } from './raster.js';
+import { textFilter } from './text-filter.js';
+
+export const USUAL_TAIL_SECONDS = 1;
+
+export interface HellOptions {
+  readonly raster?: Raster;
+  /** How long PTT stays on after the last character. */
+  readonly tailSeconds?: number;
+  readonly identification?: Identification;
+}
+
+/** From ASCII text to the key and PTT lines of a Hell transmitter. */
+export const hellSender = ({
+  raster = RASTERS.feld,
+  tailSeconds = USUAL_TAIL_SECONDS,
+  identification,
+}: HellOptions = {}) =>
+  module(
+    'hell_sender',
+    {
+      text: sink(BYTE),
+      /** Stops within one shortest pulse, and drops the character that waits. */
+      abort: input(bit, { idle: 0 }),
+      /** Sends the last character again and again. */
+      repeat: input(bit, { idle: 0 }),
+      /** Adds a seventh column to a raster that has six. */
+      extra_column: input(bit, { idle: 0 }),
+      /** `valid` is high for one cycle as each character starts, and `data` holds until the next. */
+      sent: { valid: output(bit), data: output(BYTE) },
+      /** High for black. */
+      key: outputRegister(bit),
+      /** Rises at least one column before the key. */
+      ptt: output(bit),
+      /** From the cycle after a character is taken in until PTT has dropped. */
+      busy: output(bit),
+    },
+    (m, io) => {
+      const { abort } = io;
+      const { cell, cell_end, column_end } = m.instance('cell_counter', cellCounter(raster));
+      const filter = m.instance('text_filter', textFilter, { text: io.text, abort });
+      const steering = m.instance('control', control, { repeat: io.repeat, abort, column_end });
+      const { code, sending, started, wanted } = steering;
+      m.connect(filter.codes, steering.next);
+
+      const wide = io.extra_column.or(constant(raster.alwaysWide));
+      const { column, last } = m.instance('column_counter', columnCounter, { column_end, sending, wide });
+      m.drive(steering.last_column, last);
+      const { cells } = m.instance('character_rom', characterRom(raster), { code, column });
+      const { black } = m.instance('multiplexer', multiplexer(raster), { cells, cell, cell_end });
+
+      const morse =
+        identification &&
+        m.instance('identifier', identifier(identification), {
+          column_end,
+          character_started: started,
+          start: steering.identify,
+          abort,
+          due: steering.call_sign_due,
+          sending: steering.identifying,
+        });
+      m.next(io.key, morse ? black.or(morse.key) : black);
+
+      m.instance('push_to_talk', pushToTalk(raster, tailSeconds), { wanted, abort, cell_end, ptt: io.ptt });
+      m.drive(io.busy, io.ptt.or(wanted));
+      m.drive(io.sent.valid, started);
+      m.drive(io.sent.data, asciiOf(code));
+    },
+  );

@@ -1,0 +1,25 @@
+import { bit, input, module, outputRegister, range, unsigned } from '../../language/hdl/index.js';
+import { glyphHeight, type Raster } from './raster.js';
+
+/** Passes a column's cells on one after another, from the bottom up. */
+export const multiplexer = (raster: Raster) =>
+  module(
+    'multiplexer',
+    {
+      cells: input(unsigned(glyphHeight(raster))),
+      cell: input(range(raster.cellsPerColumn)),
+      cell_end: input(bit),
+      /** Changes only at the start of a cell. */
+      black: outputRegister(bit),
+    },
+    (m, io) => {
+      const settled = m.delay('settled', m.delay('addressed', io.cell_end));
+      const column = m.wire('column', io.cells.shiftLeft(raster.margin));
+      m.when(settled, () => m.next(io.black, column.bit(io.cell)));
+      if (raster.shortestRun === 1) return;
+
+      // The font has no pulse of one cell, but a character that is broken off could end in one.
+      const blackBefore = m.delay('black_before', io.black, { enable: settled });
+      m.when(io.black.and(blackBefore.not()), () => m.next(io.black, 1));
+    },
+  );

@@ -1,0 +1,37 @@
+import { bit, input, module, outputRegister, range } from '../../language/hdl/index.js';
+import { TONE_EDGE_SECONDS } from '../../parts/keyed-tone.js';
+import { cellHz, type Raster } from './raster.js';
+
+/**
+ * Switches the transmitter on as soon as there is something to send. The blank column that opens every character is
+ * its lead time. It stays on for `tailSeconds` after the last, so that it does not drop out between typed characters.
+ */
+export const pushToTalk = (raster: Raster, tailSeconds: number) =>
+  module(
+    'hell_ptt',
+    {
+      wanted: input(bit),
+      /** Cuts the tail down to the time in which the last pulse dies away. */
+      abort: input(bit),
+      cell_end: input(bit),
+      ptt: outputRegister(bit),
+    },
+    (m, io) => {
+      const cellsIn = (seconds: number): number => Math.ceil(seconds * cellHz(raster));
+      const fadeCells = raster.shortestRun + cellsIn(TONE_EDGE_SECONDS);
+      const tailCells = Math.max(fadeCells, cellsIn(tailSeconds));
+      const quietCells = m.register('quiet_cells', range(tailCells + 1));
+      const aborted = m.register('aborted', bit);
+
+      m.when(io.cell_end.and(io.ptt), () => m.next(quietCells, quietCells.increment()));
+      m.when(quietCells.eq(tailCells).or(aborted.and(quietCells.eq(fadeCells))), () => m.next(io.ptt, 0));
+      m.when(io.abort.and(aborted.not()), () => {
+        m.next(aborted, 1);
+        m.next(quietCells, 0);
+      }).elseWhen(io.wanted.and(io.abort.not()), () => {
+        m.next(io.ptt, 1);
+        m.next(aborted, 0);
+        m.next(quietCells, 0);
+      });
+    },
+  );

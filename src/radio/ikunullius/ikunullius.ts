@@ -1,0 +1,37 @@
+import { bit, concat, module, output } from '../../language/hdl/index.js';
+import { divider } from '../../parts/divider.js';
+import { VGA_FRAME, VGA_ROW, vgaTiming } from '../../parts/vga-timing.js';
+import { characterGenerator } from './character-generator.js';
+import { LINES, PLACES_PER_LINE, SCREEN_CODE, SCREEN_SPACE, screenInputs } from './screen-bus.js';
+
+const PLACE_WIDTH = VGA_ROW.visible / PLACES_PER_LINE;
+const LINE_HEIGHT = VGA_FRAME.visible / LINES;
+/** One cycle to read the code and one to read its glyph. Loading the dots takes a third: that is the left margin. */
+const LOOK_UP_CYCLES = 2;
+
+const BLANK_SCREEN = Array.from({ length: LINES * PLACES_PER_LINE }, () => SCREEN_SPACE);
+
+/** The screen: 16 lines of 64 places on a VGA monitor. The clock has to be the pixel clock. */
+export const ikunullius = module(
+  'ikunullius',
+  { write: screenInputs, hsync: output(bit), vsync: output(bit), green: output(bit) },
+  (m, io) => {
+    const places = m.ram('places', SCREEN_CODE, BLANK_SCREEN.length, { contents: BLANK_SCREEN });
+    m.when(io.write.request, () => places.write(io.write.address, io.write.code));
+
+    const beam = m.instance('beam', vgaTiming(LOOK_UP_CYCLES), { hsync: io.hsync, vsync: io.vsync });
+    const [betweenRows, betweenFrames] = [beam.visible.not(), beam.visible_row.not()];
+    const pixel = m.instance('pixel', divider(PLACE_WIDTH), { clear: betweenRows });
+    const place = m.instance('place', divider(PLACES_PER_LINE), { enable: pixel.carry, clear: betweenRows });
+    const row = m.instance('row', divider(LINE_HEIGHT), { enable: beam.row_end, clear: betweenFrames });
+    const line = m.instance('line', divider(LINES), { enable: row.carry, clear: betweenFrames });
+
+    m.instance('character_generator', characterGenerator, {
+      code: places.read('code', concat(line.count, place.count)),
+      // Each row of a glyph is drawn twice.
+      row: row.count.shiftRight(1),
+      load: pixel.count.eq(LOOK_UP_CYCLES),
+      dot: io.green,
+    });
+  },
+);

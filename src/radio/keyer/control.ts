@@ -1,0 +1,152 @@
+import { allOf, anyOf, bit, input, module, output, outputRegister, select, sink } from '../../language/hdl/index.js';
+
+const STATES = [
+  'idle',
+  // A message from memory: `cueing` waits for its first bit.
+  'cueing',
+  'playing',
+  // Text on the air: `fetching` waits for a bit, with the clock at rest.
+  'fetching',
+  'sending',
+  // Into memory. `completing` takes in the rest of an element, and `closing` fills up the space that ends a message.
+  'armed',
+  'recording',
+  'completing',
+  'closing',
+  // The key has been taken away: `pausing` leaves a dot of space before anything else may follow.
+  'breaking',
+  'pausing',
+] as const;
+
+const PORTS = {
+  start: input(bit),
+  prog: input(bit),
+  abort: input(bit),
+  enable: input(bit),
+  recirc: input(bit),
+  dis: input(bit),
+  stop_after_space: input(bit),
+  /** What the operator does. `touched` is any contact, and `key` is what the paddle or the straight key sends. */
+  hand: {
+    touched: input(bit),
+    straight: input(bit),
+    wanted: input(bit),
+    active: input(bit),
+    key: input(bit),
+    may_begin: output(bit),
+    /** A message or text is next, and must not run into the operator's last character. */
+    followed: output(bit),
+  },
+  clock: { run: output(bit), dot_middle: input(bit), dot_end: input(bit) },
+  address: { load: output(bit), advance: output(bit), full: input(bit), group_changed: input(bit) },
+  memory: { write: output(bit), stored: input(bit) },
+  spaces: { clear: output(bit), rested: input(bit), ended: input(bit) },
+  text: { waiting: input(bit), busy: input(bit), enable: output(bit), clear: output(bit), keying: sink(bit) },
+  /** High for one cycle with each bit that is played, sent or written. `mark` is that bit. */
+  step: outputRegister(bit),
+  mark: output(bit),
+  /** From memory or text. */
+  key: outputRegister(bit),
+  /** High for one cycle when the operator's hand has ended playing or text. */
+  broke_in: outputRegister(bit),
+  playing: output(bit),
+  recording: output(bit),
+  busy: output(bit),
+};
+
+/** The START, PROG and STOP flip-flops: who has the key, and what the memory does. */
+export const control = module('keyer_control', PORTS, (m, io) => {
+  const { hand, clock, address, spaces, text, step } = io;
+  const state = m.machine('state', STATES);
+  /** A press that waits for the key to be free. */
+  const asked = m.machine('asked', ['nothing', 'play', 'record']);
+
+  const onAir = m.wire('on_air', state.is('cueing', 'playing', 'fetching', 'sending'));
+  const fromText = m.wire('from_text', state.is('sending'));
+  const fromHand = m.wire('from_hand', state.is('recording', 'completing'));
+  const writing = m.wire('writing', fromHand.or(state.is('closing')));
+  const handWants = m.wire('hand_wants', hand.wanted.or(hand.straight));
+  const isAsked = m.wire('is_asked', asked.is('nothing').not());
+  const stop = m.wire('stop', io.abort.or(anyOf(io.enable, io.key, hand.key).not()));
+  const over = m.wire('over', address.full.or(io.stop_after_space.and(spaces.ended)));
+  const reading = m.wire('reading', state.is('playing').and(over.not()));
+
+  m.drive(clock.run, hand.active.or(state.is('playing', 'sending', 'recording', 'pausing')));
+  m.drive(hand.may_begin, select(state.is('recording'), clock.dot_end, state.is('idle', 'armed', 'closing')));
+  m.drive(io.mark, anyOf(reading.and(io.memory.stored), fromText.and(text.keying.data), fromHand.and(hand.key)));
+  m.drive(hand.followed, state.is('idle').and(asked.is('play').or(text.waiting)));
+  m.drive(io.memory.write, allOf(step, writing, address.full.not()));
+  m.drive(address.advance, step.and(writing.or(reading)));
+  m.drive(text.enable, state.is('fetching', 'sending'));
+  m.drive(text.keying.ready, step.and(fromText));
+  m.drive(io.playing, state.is('cueing', 'playing'));
+  m.drive(io.recording, state.is('armed', 'recording'));
+  m.drive(io.busy, anyOf(state.is('idle').not(), isAsked, handWants, hand.active));
+
+  // A recording may be armed under the first touch of a paddle. All else waits until the hand is at rest.
+  const free = m.wire('free', allOf(state.is('idle'), hand.active.not(), hand.straight.not(), stop.not()));
+  const toSend = m.wire('to_send', allOf(free, hand.wanted.not(), text.waiting));
+  const toUse = m.wire('to_use', allOf(free, isAsked, toSend.not(), asked.is('record').or(hand.wanted.not())));
+  m.drive(address.load, io.dis.not().and(toUse.or(state.is('idle').and(address.group_changed))));
+  m.drive(spaces.clear, toUse.or(state.is('breaking').and(hand.straight)));
+  m.drive(text.clear, io.abort.or(state.is('breaking')));
+
+  m.next(step, fromHand.and(clock.dot_middle));
+  const stepInto = (next: 'playing' | 'sending'): void => {
+    m.next(state, next);
+    m.next(step, 1);
+  };
+  m.match(state, {
+    idle: () =>
+      m
+        .when(hand.straight, () => m.next(state, 'breaking'))
+        .elseWhen(toSend, () => m.next(state, 'fetching'))
+        .elseWhen(toUse, () => {
+          m.next(asked, 'nothing');
+          m.when(io.dis.and(address.full).not(), () =>
+            m.when(asked.is('play'), () => m.next(state, 'cueing')).otherwise(() => m.next(state, 'armed')),
+          );
+        }),
+    cueing: () => stepInto('playing'),
+    playing: () => {
+      m.next(step, clock.dot_end);
+      m.when(step, () => m.next(io.key, io.mark));
+      m.when(step.and(over).and(io.recirc).and(isAsked.not()), () => m.next(asked, 'play'));
+    },
+    fetching: () =>
+      m
+        .when(text.keying.valid, () => stepInto('sending'))
+        .elseWhen(text.busy.or(text.waiting).not(), () => m.next(state, 'idle')),
+    sending: () => {
+      m.next(step, clock.dot_end);
+      m.when(step, () => m.next(io.key, io.mark));
+      m.when(step.and(text.keying.valid.not()), () => m.next(state, 'fetching'));
+    },
+    armed: () =>
+      m.when(stop.or(isAsked), () => m.next(state, 'idle')).elseWhen(hand.key, () => m.next(state, 'recording')),
+    recording: () =>
+      m.when(over, () => m.next(state, 'idle')).elseWhen(stop.or(isAsked), () => m.next(state, 'completing')),
+    completing: () => m.when(hand.key.not().or(hand.straight), () => m.next(state, 'closing')),
+    closing: () =>
+      m.when(spaces.ended.or(address.full), () => m.next(state, 'idle')).otherwise(() => m.next(step, step.not())),
+    breaking: () =>
+      m.when(hand.straight.not(), () =>
+        m.when(spaces.rested, () => m.next(state, 'idle')).otherwise(() => m.next(state, 'pausing')),
+      ),
+    pausing: () =>
+      m.when(hand.straight, () => m.next(state, 'breaking')).elseWhen(clock.dot_end, () => m.next(state, 'idle')),
+  });
+
+  m.next(io.broke_in, onAir.and(handWants));
+  m.when(onAir.and(stop.or(handWants)).or(state.is('playing').and(isAsked.or(step.and(over)))), () => {
+    m.next(state, 'breaking');
+    m.next(step, 0);
+    m.next(io.key, 0);
+  });
+
+  m.when(io.start, () => m.next(asked, 'play'));
+  m.when(io.prog, () => m.next(asked, 'record'));
+  m.when(anyOf(io.abort, io.enable.not(), hand.touched.and(io.prog.or(asked.is('record')).not())), () =>
+    m.next(asked, 'nothing'),
+  );
+});

@@ -1,0 +1,126 @@
+import { anyOf, bit, input, module, output, outputRegister, select, sink } from '../../language/hdl/index.js';
+import { BYTE } from '../../parts/uart.js';
+import { accuKeyer } from './accu-keyer.js';
+import { addressCounter, GROUP } from './address-counter.js';
+import { clock } from './clock.js';
+import { contactGuard } from './contact-guard.js';
+import { control } from './control.js';
+import { display, SEGMENTS } from './display.js';
+import { memory } from './memory.js';
+import { spaceCounter } from './space-counter.js';
+import { SPEED, speedControl, WPM } from './speed.js';
+import { textSender } from './text-sender.js';
+
+export const USUAL_TIMEOUT_SECONDS = 10;
+
+export interface KeyerOptions {
+  /** The speed at power-up. */
+  readonly wpm?: number;
+  /** What each group holds at power-up. `messagesProblem` checks them. */
+  readonly messages?: readonly string[];
+  /** The group that the address starts in. */
+  readonly group?: number;
+  /** How long a contact may stay closed. */
+  readonly timeoutSeconds?: number;
+}
+
+const low = input(bit, { idle: 0 });
+const high = input(bit, { idle: 1 });
+
+const PORTS = {
+  /** Debounced, and high while closed. */
+  dit: low,
+  dah: low,
+  straight: low,
+  /** High for one cycle. Each waits for text and for an element from the paddle to end. */
+  start: low,
+  prog: low,
+  group: input(GROUP, { idle: 0 }),
+  /** Ends playing, recording and text at once. */
+  abort: low,
+  /** While low, nothing new goes on the air. The element under way is sent whole. */
+  enable: high,
+  text: sink(BYTE),
+  /** Each character as it starts on the air. */
+  sent: { valid: output(bit), ready: high, data: output(BYTE) },
+  /** High while held. */
+  faster: low,
+  slower: low,
+  set_wpm: { valid: low, data: input(SPEED, { idle: 0 }) },
+  wpm: output(SPEED),
+  mode_a: low,
+  auto_space: low,
+  swap: low,
+  recirc: low,
+  dis: low,
+  stop_after_space: high,
+  key: outputRegister(bit),
+  busy: output(bit),
+  playing: output(bit),
+  /** From PROG until the recording ends. */
+  recording: output(bit),
+  /** The end of memory has been reached. */
+  full: output(bit),
+  /** The group that the address is in. */
+  segments: output(SEGMENTS),
+  /** High for one cycle when a paddle or the key has ended playing or text. Text that waits should be dropped. */
+  broke_in: output(bit),
+};
+
+/** The STIVECO memory keyer, from contacts and text to the key line. */
+export const keyerCore = ({
+  wpm = WPM.usual,
+  messages = [],
+  group = 0,
+  timeoutSeconds = USUAL_TIMEOUT_SECONDS,
+}: KeyerOptions = {}) =>
+  module('memory_keyer', PORTS, (m, io) => {
+    const { start, prog, abort, enable, recirc, dis, stop_after_space, faster, slower } = io;
+    const { playing, recording, broke_in, full } = io;
+    const steering = m.instance('control', control, {
+      start,
+      prog,
+      abort,
+      enable,
+      recirc,
+      dis,
+      stop_after_space,
+      playing,
+      recording,
+      broke_in,
+    });
+    const { hand, step, mark } = steering;
+
+    m.instance('speed', speedControl(wpm), { faster, slower, set: io.set_wpm, wpm: io.wpm });
+    const { dot_end } = m.instance('clock', clock, { ...steering.clock, wpm: io.wpm, key: io.key });
+
+    const closed = { dit: io.dit, dah: io.dah, straight: io.straight };
+    const { down } = m.instance('guard', contactGuard(timeoutSeconds), { closed, enable });
+    const paddle = m.instance('accu_keyer', accuKeyer, {
+      dit: select(io.swap, down.dah, down.dit).and(enable),
+      dah: select(io.swap, down.dit, down.dah).and(enable),
+      mode_a: io.mode_a,
+      auto_space: io.auto_space.or(hand.followed),
+      dot_end,
+      may_begin: hand.may_begin,
+      forget: down.straight.or(enable.not()),
+      active: hand.active,
+      wanted: hand.wanted,
+    });
+    m.drive(hand.touched, anyOf(...Object.values(down)));
+    m.drive(hand.straight, down.straight);
+    m.drive(hand.key, paddle.key.or(down.straight));
+    m.next(io.key, hand.key.or(steering.key));
+    m.drive(io.busy, steering.busy.or(io.key));
+
+    const { address } = m.instance('address_counter', addressCounter(group), { ...steering.address, group: io.group });
+    m.drive(full, steering.address.full);
+    m.instance('memory', memory(messages), { ...steering.memory, address, mark });
+    m.instance('space_counter', spaceCounter, { ...steering.spaces, step, mark });
+    m.instance('display', display, { group: address.high(GROUP.width), segments: io.segments });
+
+    const { waiting, keying, ...sending } = steering.text;
+    const sender = m.instance('text_sender', textSender, { ...sending, text: io.text, sent: io.sent });
+    m.connect(sender.keying, keying);
+    m.drive(waiting, io.text.valid);
+  });

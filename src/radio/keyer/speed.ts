@@ -1,0 +1,49 @@
+import { bit, input, module, ms, outputRegister, percent, range, select } from '../../language/hdl/index.js';
+
+export const WPM = { least: 5, most: 400, usual: 20 };
+export const SPEED = range(WPM.most + 1);
+
+/** From here up a step is larger, so that meteor-scatter speeds are soon reached. */
+const FAST = 50;
+const FAST_STEP = 10;
+const ROUND_SPEEDS = Array.from({ length: (WPM.most - FAST) / FAST_STEP + 1 }, (_, steps) => FAST + steps * FAST_STEP);
+const REPEAT_PERIOD = ms(100);
+const PERIODS_BEFORE_REPEAT = 4;
+
+/** Whether the buttons lead to this speed from every other. */
+export function isButtonSpeed(wpm: number): boolean {
+  return ROUND_SPEEDS.includes(wpm) || (Number.isInteger(wpm) && wpm >= WPM.least && wpm < FAST);
+}
+
+/** The speed control: two buttons in place of the potentiometer. */
+export const speedControl = (initialWpm: number) =>
+  module(
+    'speed_control',
+    {
+      /** High while held: one step at once, and ten a second after half a second. Both together do nothing. */
+      faster: input(bit),
+      slower: input(bit),
+      /** `data` has to lie within `WPM`. */
+      set: { valid: input(bit), data: input(SPEED) },
+      wpm: outputRegister(SPEED, initialWpm),
+    },
+    (m, io) => {
+      const held = m.wire('held', io.faster.xor(io.slower));
+      const repeat = m.tick('repeat_tick', REPEAT_PERIOD, { run: held, tolerance: percent(1) });
+      const waited = m.register('waited', range(PERIODS_BEFORE_REPEAT + 1));
+      const repeating = m.wire('repeating', waited.eq(PERIODS_BEFORE_REPEAT));
+      m.when(held.not(), () => m.next(waited, 0)).elseWhen(repeat.and(repeating.not()), () =>
+        m.next(waited, waited.increment()),
+      );
+
+      const down = m.delay('down', io.slower);
+      const isRound = m.wire('is_round', io.wpm.isOneOf(...ROUND_SPEEDS));
+      const large = m.delay('large', isRound.and(io.slower.and(io.wpm.eq(FAST)).not()));
+      const atLimit = m.wire('at_limit', select(io.slower, io.wpm.eq(WPM.least), io.wpm.eq(WPM.most)));
+      const stepping = m.delay('stepping', m.rose('pressed', held).or(repeat.and(repeating)).and(atLimit.not()));
+      const step = m.wire('step', select(down, select(large, -FAST_STEP, -1), select(large, FAST_STEP, 1)));
+      m.when(io.set.valid, () => m.next(io.wpm, io.set.data)).elseWhen(stepping, () =>
+        m.next(io.wpm, io.wpm.add(step).wrap(SPEED)),
+      );
+    },
+  );

@@ -1,0 +1,99 @@
+import { bit, input, module, output } from '../../../language/hdl/index.js';
+import { SAMPLE } from '../../../parts/audio-sample.js';
+import { bitFilter } from './bit-filter.js';
+import { envelope } from './envelope.js';
+import { flywheel } from './flywheel.js';
+import { BAUD_STEP, LEVEL, PHASE } from './formats.js';
+import { framePicker } from './frame-picker.js';
+import { frameScorer } from './frame-scorer.js';
+import { frequencyTracker } from './frequency-tracker.js';
+import { mixer } from './mixer.js';
+import { regenerator } from './regenerator.js';
+import { sliceClock } from './slice-clock.js';
+import { squelch } from './squelch.js';
+import { threshold } from './threshold.js';
+import { matchedSteps, type MatchedTuning } from './tuning.js';
+
+const PORTS = {
+  /** Free of DC. It is valid with `strobe`, and holds until the next. */
+  sample: input(SAMPLE),
+  /** High for one cycle, 8000 times a second and at least 32 cycles apart. */
+  strobe: input(bit),
+  reverse: input(bit),
+  squelch: input(bit),
+  /** 1 is mark. A character starts here just over eight bit times after it started in the audio. */
+  line: output(bit),
+  /** High while there is a signal, whether the squelch is on or off. */
+  open: output(bit),
+  /** New 16 times a bit. At the slowest baud rate, a full-scale sine gives 30 to 65% of the range. */
+  mark_level: output(LEVEL),
+  space_level: output(LEVEL),
+};
+
+/** The matched demodulator, tuned while it runs by the values from `matchedSteps`. */
+export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
+  module(
+    'tunable_demodulator',
+    { ...PORTS, mark_step: input(PHASE), space_step: input(PHASE), baud_step: input(BAUD_STEP) },
+    (m, io) => {
+      const { sample, strobe, reverse, mark_step, space_step, baud_step } = io;
+      const { slice, ends_slice } = m.instance('slice_clock', sliceClock, { strobe, baud_step });
+      const mixed = m.instance('mixer', mixer, { sample, strobe, reverse, mark_step, space_step });
+      const filtered = m.instance('bit_filter', bitFilter(slowestBaud), {
+        product: mixed.product,
+        product_channel: mixed.channel,
+        product_valid: mixed.valid,
+        ends_slice,
+        slice,
+      });
+      const { mark_level, space_level, valid } = m.instance('envelope', envelope, {
+        sum: filtered.sum,
+        channel: filtered.channel,
+        sum_valid: filtered.valid,
+      });
+      const levels = { mark_level, space_level, strobe: valid, slice };
+      const correction = m.instance('threshold', threshold, levels);
+      const { swing } = correction;
+      const frame = m.instance('frame_scorer', frameScorer, { ...levels, threshold: correction.threshold, swing });
+      const { score, noise, code, has_start, is_framed } = frame;
+      const { open } = m.instance('signal_detector', squelch, { score, noise, strobe: frame.valid, slice });
+      m.instance('frequency_tracker', frequencyTracker, {
+        sum_is_negative: filtered.sum.isNegative(),
+        sum_valid: filtered.valid,
+        mark_leads: frame.mark_leads,
+        strobe: valid,
+        slice,
+        signal_present: open,
+        drift: mixed.drift,
+      });
+      const picker = m.instance('frame_picker', framePicker, {
+        strobe: frame.valid,
+        score,
+        swing,
+        code,
+        has_start,
+        is_framed,
+        is_wanted: open.or(io.squelch.not()),
+      });
+      const { leads, better_earlier, better_later, taken, is_expected } = picker;
+      m.instance('flywheel', flywheel, { strobe: valid, leads, better_earlier, better_later, taken, is_expected });
+      m.drive(frame.is_expected, is_expected);
+      m.instance('regenerator', regenerator, {
+        code: picker.best_code,
+        load: taken.and(picker.prints),
+        strobe: valid,
+        line: io.line,
+      });
+      m.drive(io.open, open);
+      m.drive(io.mark_level, mark_level);
+      m.drive(io.space_level, space_level);
+    },
+  );
+
+/** The matched demodulator for one pair of tones and one baud rate. */
+export function matchedDemodulator(tuning: MatchedTuning) {
+  const steps = matchedSteps(tuning);
+  return module('matched_demodulator', PORTS, (m, io) => {
+    m.instance('core', tunableDemodulator({ slowestBaud: tuning.baud }), { ...io, ...steps });
+  });
+}

@@ -1,0 +1,57 @@
+import { bit, input, module, output, range, select } from '../../../language/hdl/index.js';
+import { NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
+
+// A frame's grade is its score over its noise. The best in eight bit times is typically 1.5 in noise alone, where it
+// is fair in one case of 8 and good in one of 270. It is 3.2 at an SNR of -8 dB, and 4.1 at -6 dB.
+const FAIR = 2;
+const GOOD = 3;
+const CLEAN = 4;
+/** Earlier frames reach back before reset, and that silence would pass for a lack of noise. */
+const HISTORY_BITS = 6;
+
+/**
+ * Tells a signal from noise by the frames' grade, whatever the audio level. One clean frame opens it at once.
+ * Otherwise it goes by the best frame in each eight bit times: two good ones open it, and two poor ones close it.
+ */
+export const squelch = module(
+  'matched_squelch',
+  {
+    /** Both hold for five cycles from `strobe`. */
+    score: input(SCORE),
+    noise: input(NOISE),
+    strobe: input(bit),
+    slice: input(SLICE),
+    open: output(bit),
+  },
+  (m, io) => {
+    const hasHistory = m.register('has_history', bit);
+    m.when(io.slice.ge(HISTORY_BITS * SLICES_PER_BIT), () => m.next(hasHistory, 1));
+
+    // Division by subtracting, which takes one adder. `grade` is how often the noise has been taken away.
+    const rest = m.register('rest', SCORE);
+    const grade = m.register('grade', range(CLEAN + 1));
+    const dividing = m.register('dividing', bit);
+    const reached = m.wire('reached', dividing.and(rest.isNegative().not()));
+    m.when(io.strobe.or(dividing), () => {
+      m.next(rest, select(io.strobe, io.score, rest.sub(io.noise).wrap(SCORE)));
+      m.next(grade, select(io.strobe, 0, grade.increment()));
+      m.next(dividing, select(io.strobe, hasHistory, reached.and(grade.ne(CLEAN))));
+    });
+
+    const state = m.machine('state', ['closed', 'hopeful', 'open', 'doubtful']);
+    const sawFair = m.register('saw_fair', bit);
+    const sawGood = m.register('saw_good', bit);
+    m.when(io.strobe.and(io.slice.all()), () => {
+      m.when(sawGood.and(state.is('closed')), () => m.next(state, 'hopeful'))
+        .elseWhen(sawGood, () => m.next(state, 'open'))
+        .elseWhen(sawFair.not().and(state.is('open')), () => m.next(state, 'doubtful'))
+        .elseWhen(sawFair.not(), () => m.next(state, 'closed'));
+      m.next(sawFair, 0);
+      m.next(sawGood, 0);
+    });
+    m.when(reached.and(grade.eq(FAIR)), () => m.next(sawFair, 1));
+    m.when(reached.and(grade.eq(GOOD)), () => m.next(sawGood, 1));
+    m.when(reached.and(grade.eq(CLEAN)), () => m.next(state, 'open'));
+    m.drive(io.open, state.is('open', 'doubtful'));
+  },
+);

@@ -1,0 +1,43 @@
+import { bit, concat, constant, input, module, outputRegister, passes, sink, unsigned } from '../../../language/hdl/index.js';
+import { dividers } from '../../bas2/dividers.js';
+import { CODE } from './encoder.js';
+
+const START_BIT = constant(0, bit);
+/** The stop bit, and a mark that shows that the stop bit is over. Zeros follow them in, so no counter is needed. */
+const ENDING = constant(0b11, unsigned(2));
+
+/**
+ * Keys the line with each code. BAS-2's dividers give their first clock half a bit after they are let go, and that
+ * half bit before each start bit makes the stop before it 1.5 bits long.
+ */
+export const distributor = module(
+  'distributor',
+  {
+    tick: input(bit),
+    /** Ready again one bit into the stop. */
+    codes: sink(CODE),
+    /** Puts the line on mark at once. */
+    abort: input(bit),
+    /** 1 is mark. */
+    line: outputRegister(bit, 1),
+  },
+  (m, io) => {
+    const unsent = m.register('unsent', unsigned(START_BIT.width + CODE.width + ENDING.width));
+    const running = m.register('running', bit);
+    const { bit_clock } = m.instance('dividers', dividers, { tick: io.tick, halt: running.not(), hold: running.not() });
+
+    m.drive(io.codes.ready, running.not());
+    m.when(passes(io.codes), () => {
+      m.next(running, 1);
+      m.next(unsent, concat(ENDING, io.codes.data, START_BIT));
+    }).elseWhen(m.delay('bit_over', bit_clock).and(running), () => {
+      m.next(io.line, unsent.bit(0));
+      m.next(unsent, unsent.shiftRight(1));
+      m.next(running, unsent.shiftRight(1).any());
+    });
+    m.when(io.abort, () => {
+      m.next(running, 0);
+      m.next(io.line, 1);
+    });
+  },
+);

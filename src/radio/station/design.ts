@@ -1,0 +1,95 @@
+import { ikunullius } from '../ikunullius/ikunullius.js';
+import { stationCore } from './station.js';
+import { ps2Inputs } from './terminals.js';
+import { bit, constant, input, module, output, outputRegister } from '../../language/hdl/index.js';
+import { buttonTick } from '../shared/button.js';
+import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from '../shared/audio-input.js';
+import { VGA_PINS } from '../bas2/panel.js';
+import { contactPorts, keyerContacts } from '../keyer/contacts.js';
+import { stationOptions, stationProblem, stationSettings, type StationSettings } from './settings.js';
+import { design, VGA_PIXEL_HZ, type PinUse } from '../../fpga/design/index.js';
+
+const portsFor = (settings: StationSettings, source: AudioSource) => ({
+  ...audioInputPorts(source),
+  uart_rx: input(bit),
+  uart_tx: output(bit),
+  ps2: ps2Inputs,
+  ...(settings.video && { vga: { hsync: output(bit), vsync: output(bit), green: output(bit) } }),
+  key_out: outputRegister(bit, Number(settings.key_active === 'low')),
+  ptt_out: output(bit),
+  fsk_out: output(bit),
+  audio_out: output(bit),
+  ...contactPorts,
+  transmit_led: output(bit),
+  signal_led: output(bit),
+  overflow_led: output(bit),
+  mark_led: output(bit),
+  space_led: output(bit),
+  prog_led: output(bit),
+});
+
+export const stationTop = (settings: StationSettings, source: AudioSource) =>
+  module('station_top', portsFor(settings, source), (m, io) => {
+    const core = m.instance('core', stationCore(stationOptions(settings)), {
+      ...audioInput(m, io),
+      rx: io.uart_rx,
+      tx: io.uart_tx,
+      ps2: io.ps2,
+      panel: {
+        ...keyerContacts(m, io, settings, buttonTick(m)),
+        auto_space: constant(settings.auto_space),
+        swap: constant(settings.swap),
+      },
+      stop: m.synchronise('stop_open', io.stop_n).not(),
+      ptt: io.ptt_out,
+      fsk: io.fsk_out,
+      audio: io.audio_out,
+      lamps: {
+        mark: io.mark_led,
+        space: io.space_led,
+        signal: io.signal_led,
+        overflow: io.overflow_led,
+        prog: io.prog_led,
+      },
+    });
+    m.next(io.key_out, core.key.xor(constant(settings.key_active === 'low')));
+    m.drive(io.transmit_led, core.key.or(core.ptt));
+    if (io.vga) m.instance('screen', ikunullius, { write: core.screen, ...io.vga });
+  });
+
+const PINS: Readonly<Record<string, PinUse>> = {
+  ...AUDIO_INPUT_PINS,
+  uart_rx: { wire: 'Text to send and commands, at 115200 8N1' },
+  uart_tx: { wire: 'Received and sent text, answers, XON and XOFF' },
+  key_out: { wire: "The transmitter's key input, through a transistor: CW and Hell" },
+  ptt_out: { wire: "The transmitter's PTT, through a transistor: RTTY and Hell" },
+  fsk_out: { wire: "The transmitter's FSK input, through a transistor" },
+  audio_out: { wire: "An SSB transmitter's audio input, through the RC filter. In CW it is the sidetone" },
+  ...VGA_PINS,
+  ps2_clock: { wire: "A PS/2 keyboard's clock, at 3.3 V: from a Pmod PS/2, or through a level shifter" },
+  ps2_data: { wire: "A PS/2 keyboard's data, likewise" },
+  dit_n: { wire: "The paddle's dot contact, to ground" },
+  dah_n: { wire: "The paddle's dash contact, to ground" },
+  stop_n: { wire: 'STOP, a button to ground: stops sending and drops all waiting text', optional: true, button: true },
+  straight_n: { wire: 'A straight key, to ground', optional: true },
+  start_n: { wire: 'START, a button to ground: in CW, plays what PROG recorded', optional: true },
+  prog_n: { wire: 'PROG, a button to ground: in CW, records from the next key-down', optional: true },
+  faster_n: { wire: 'A button to ground: faster Morse', optional: true, button: true },
+  slower_n: { wire: 'A button to ground: slower Morse', optional: true, button: true },
+  transmit_led: { wire: 'Lit while PTT is on or the key is down', optional: true },
+  signal_led: { wire: 'Lit while the squelch hears an RTTY signal', optional: true },
+  overflow_led: { wire: 'Lit when typed text was lost, until Escape or STOP', optional: true },
+  mark_led: { wire: 'Lit while mark is clearly the stronger tone', optional: true },
+  space_led: { wire: 'Lit while space is clearly the stronger tone', optional: true },
+  prog_led: { wire: 'Lit from PROG until the recording ends', optional: true },
+};
+
+export const station = design({
+  name: 'station',
+  summary: 'RTTY, Hell and CW in one, worked from a serial terminal or from a PS/2 keyboard and a VGA monitor',
+  settings: stationSettings,
+  check: stationProblem,
+  clockHz: ({ video }) => (video ? VGA_PIXEL_HZ : undefined),
+  top: (settings) => stationTop(settings, settings.audio_input),
+  pins: PINS,
+});

@@ -1,0 +1,23 @@
+import { enumeration } from '../../language/hdl/index.js';
+
+export const MODES = ['rtty', 'hell', 'cw'] as const;
+export type Mode = (typeof MODES)[number];
+export const MODE = enumeration('mode', MODES);
+
+/** The demodulator's filters are sized for the slowest rate, and the baud clock for the fastest. */
+export const BAUD = { least: 45, most: 150 };
+export const MESSAGE_COUNT = 4;
+export const LONGEST_MESSAGE = 120;
+
+/** What commands change, as it is after power-up. The mark tone stays, and the shift moves the space tone. */
+export interface StartingValues {
+  readonly mode: Mode;
+  readonly baud: number;
+  readonly markHz: number;
+  readonly spaceHz: number;
+  readonly reverse: boolean;
+  readonly uos: boolean;
+  readonly squelch: boolean;
+  /** Printable ASCII. */
+  readonly messages: readonly string[];
+}

@@ -1,0 +1,24 @@
+import { bit, input, module, output, outputRegister, unsigned } from '../../language/hdl/index.js';
+import { MODE } from './live-settings.js';
+
+/** Changes to the wanted mode once no transmitter is busy, so that no element is cut and no key stays down. */
+export const modeSwitch = module(
+  'mode_switch',
+  {
+    wanted: input(MODE),
+    /** Any transmitter is. */
+    busy: input(bit),
+    mode: outputRegister(MODE),
+    /** While it is low, no transmitter may start anything. */
+    settled: output(bit),
+  },
+  (m, io) => {
+    // An element that began just before `settled` fell takes a few cycles to show in `busy`.
+    const calmCycles = m.register('calm_cycles', unsigned(3));
+    m.drive(io.settled, io.mode.eq(io.wanted));
+    m.when(io.settled.or(io.busy), () => m.next(calmCycles, 0)).otherwise(() => {
+      m.next(calmCycles, calmCycles.increment());
+      m.when(calmCycles.all(), () => m.next(io.mode, io.wanted));
+    });
+  },
+);

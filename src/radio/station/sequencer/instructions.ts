@@ -1,0 +1,49 @@
+import { enumeration, range, unsigned } from '../../../language/hdl/index.js';
+
+export const WORD = unsigned(16);
+/** Instructions, variables and constants share one memory. */
+export const MEMORY_WORDS = 1024;
+export const ADDRESS = range(MEMORY_WORDS);
+/** Text has a memory of its own, a byte to an address. */
+export const STORE_BYTES = 2048;
+
+/** An instruction's low bits hold an address, a port's number or a literal. */
+export const OPERAND = unsigned(11);
+/** The bit above them makes the operand of a load or a sum a literal, and turns the condition of a jump round. */
+export const FLAG_BIT = OPERAND.width;
+
+/** An instruction's top bits. */
+const OPERATIONS = [
+  // The accumulator takes the word at the address, or is combined with it.
+  'load',
+  'and',
+  'add',
+  'subtract',
+  'halve',
+  // The accumulator takes the byte that the word at the address points at, or the value of a port.
+  'load_byte',
+  'read',
+  // The accumulator goes to the address, to the byte that the word there points at, or to a port.
+  'store',
+  'store_byte',
+  'write',
+  'jump',
+  'jump_if_zero',
+  'jump_if_negative',
+  // A routine's first word holds the address to return to, so there is no stack, and no recursion.
+  'call',
+  'return',
+] as const;
+
+export type Operation = (typeof OPERATIONS)[number];
+export const OPERATION = enumeration('operation', OPERATIONS);
+
+export function encode(operation: Operation, operand: number, flagged: boolean): number {
+  return (OPERATIONS.indexOf(operation) << (FLAG_BIT + 1)) | (Number(flagged) << FLAG_BIT) | operand;
+}
+
+/** What the two memories hold at power-up. The program starts at address 0. */
+export interface Image {
+  readonly words: readonly number[];
+  readonly bytes: readonly number[];
+}

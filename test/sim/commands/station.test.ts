@@ -1,0 +1,129 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { encodeWav } from '../../../sim/audio/wav-writer.js';
+import { loadScript } from '../../../sim/station/load-script.js';
+import { signalOf } from '../../helpers/rtty.js';
+import { readPng, screenOf } from '../../helpers/screen.js';
+import { hellText } from '../../helpers/station.js';
+import { lacks, markspace, ROOT, runTool, scratchFolder } from '../../helpers/tools.js';
+
+const simStation = (args, options) => markspace(['sim', 'station', ...args], options);
+const status = (mode, wpm = 20) => `${mode} BAUD=45.45 SHIFT=170 WPM=${wpm} REVERSE=OFF UOS=ON SQUELCH=ON`;
+
+test.skipIf(lacks('minimodem', 'multimon-ng', 'sox'))(
+  'one contact: RTTY from minimodem and back to it from the keyboard, Hell, and the paddle to multimon-ng',
+  () => {
+    const folder = scratchFolder();
+    const [call, wav, raw, vcd] = ['their call.wav', 'sent.wav', 'cw.raw', 'pins.vcd'].map((name) =>
+      join(folder, name),
+    );
+    const rtty = ['-M', '2125', '-S', '2295', '--baudot', '--stopbits', '1.5', '45.45'];
+    runTool('minimodem', ['--tx', '-f', call, ...rtty], { input: 'CQ DE X1TEST K\n' });
+    const script = [
+      'audio their call.wav',
+      'keys x1test de N0CALL ur 599 (ok?) k{enter}',
+      'keys {ctrl-c}mode hell{enter}Hell 73',
+      'keys {f7}',
+      'wait done',
+      'wait 2s',
+      'paddle TU 73 DE N0CALL',
+    ];
+    writeFileSync(join(folder, 'contact.txt'), script.join('\n'));
+    const { stdout, ...run } = simStation(['--script', join(folder, 'contact.txt'), '--wav', wav, '--vcd', vcd]);
+    expect(run).toMatchObject({ status: 0, stderr: '' });
+    const answer = 'X1TEST DE N0CALL UR 599 (OK?) K';
+    const shown = ['CQ DE X1TEST K', 'CMD: MODE HELL', answer, status('HELL'), 'HELL 73', status('CW'), ''];
+    expect(stdout.split('\n')).toEqual(shown);
+
+    const [key, ptt] = ['key_out', 'ptt_out'].map((pin) => edgesInVcd(readFileSync(vcd, 'utf8'), pin));
+    expect(ptt).toHaveLength(4);
+    const rttyWav = join(folder, 'rtty.wav');
+    runTool('sox', [wav, rttyWav, 'trim', '0', String(ptt[1])]);
+    expect(runTool('minimodem', ['--rx', '-q', '-f', rttyWav, ...rtty])).toBe(`${answer}\r\n`);
+    expect(hellText({ key, ptt })).toBe('HELL 73');
+    runTool('sox', [wav, '-r', '22050', '-e', 'signed', '-b', '16', raw, 'trim', String(ptt[3] + 1)]);
+    expect(runTool('multimon-ng', ['-q', '-a', 'MORSE_CW', '-t', 'raw', raw]).trim()).toBe('TU 73 DE N0CALL');
+  },
+);
+
+/** The times in seconds at which a one-bit pin changes from its first level, which is low. */
+function edgesInVcd(vcd, pin) {
+  const [, size, unit] = /\$timescale\s+(\d+)\s*(\w+)/.exec(vcd);
+  const step = size * { ns: 1e-9, ps: 1e-12, fs: 1e-15 }[unit];
+  const [, code] = new RegExp(`\\$var \\w+ 1 (\\S+) ${pin} `).exec(vcd);
+  const edges = [];
+  let time = 0;
+  for (const line of vcd.split('\n')) {
+    if (line.startsWith('#')) time = line.slice(1) * step;
+    else if (line === `${(edges.length + 1) % 2}${code}`) edges.push(time);
+  }
+  return edges;
+}
+
+test('the example shows on the terminal and on the screen as in the manual', () => {
+  const png = join(scratchFolder(), 'screen.png');
+  const lines = [
+    'CMD: STORE 1 X1TEST DE N0CALL',
+    '1: X1TEST DE N0CALL',
+    'CQ CQ DE X1TEST X1TEST K',
+    'X1TEST DE N0CALL UR RST 599 599 PSE HELL K',
+    'R R 599 GO HELL',
+    status('HELL'),
+    'HELL HERE NOW CW',
+    status('CW'),
+    'CMD: WPM 22',
+    status('CW', 22),
+  ];
+  const run = simStation(['--script', join(ROOT, 'examples/station-contact.txt'), '--screen', png]);
+  expect(run).toMatchObject({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
+  const screen = screenOf(status('RTTY'), 'FOR HELP: CTRL-C ? ENTER', ...lines);
+  expect(readPng(readFileSync(png))).toEqual(screen);
+  expect(readPng(readFileSync(join(ROOT, 'docs/images/station.png')))).toEqual(screen);
+});
+
+test('a line that cannot be played is named, and no file is left', () => {
+  const wav = join(scratchFolder(), 'out.wav');
+  const input = Buffer.from('\ufeffCOMMAND Mode Hell\r\n\r\nPADDLE CQ\r\n', 'utf16le');
+  const run = simStation(['--script', '-', '--wav', wav], { input });
+  expect(run).toMatchObject({ status: 2, stdout: `CMD: MODE HELL\n${status('HELL')}\n` });
+  expect(run.stderr).toContain('Standard input, line 3: The paddle keys only in CW.');
+  expect(existsSync(wav)).toBe(false);
+});
+
+test('bad usage is refused, and an output never replaces audio that the script reads', () => {
+  const folder = scratchFolder();
+  const audio = encodeWav(signalOf('RY'), 8000);
+  writeFileSync(join(folder, 'in.wav'), audio);
+  const refusals = [
+    [[], 'Give a script'],
+    [['--script', '-', '--wav', 'in.wav'], 'are the same file'],
+    [['--script', '-', '--screen', 'x.png', '--set', 'video=false'], 'there is no screen'],
+  ];
+  for (const [args, message] of refusals) {
+    const run = simStation(args, { cwd: folder, input: 'audio in.wav\naudio in.wav' });
+    expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  }
+  expect(readFileSync(join(folder, 'in.wav'))).toEqual(audio);
+});
+
+describe('a script is checked before it is played', () => {
+  const settings = { mark: 2125, space: 2295, baud: 45.45, reverse: false, figures: 'us' };
+
+  test.each([
+    ['command', 'Expected a command such as mode cw, but found nothing.'],
+    ['keys {return}', 'or {f1} to {f12}, but found "{return}".'],
+    ['keys {enter', 'but found "{enter".'],
+    ['keys 5€', 'Expected a key of an American keyboard, but found "€".'],
+    ['receive 100%', '"%" has no Baudot code.'],
+    [`receive ${'R'.repeat(2001)}`, 'Expected text of up to 2000 characters'],
+    ['audio', 'Expected the name of an audio file'],
+    ['audio none.wav', 'none.wav: there is no such file.'],
+    ['audio package.json', 'package.json is not audio in a known format.'],
+    ['press recirc', 'but found "recirc".'],
+  ])('line %#', async (line, message) => {
+    const loading = loadScript(`wait 1s\n${line}`, { name: 'qso.txt', folder: ROOT, settings });
+    await expect(loading).rejects.toThrow(/^qso\.txt, line 2: /);
+    await expect(loading).rejects.toThrow(message);
+  });
+});

@@ -1,8 +1,0 @@
-import { measure } from '../../src/toolchain/index.js';
-import { emitVerilog } from '../../src/verilog/index.js';
-
-/** `{ cells, ram }` of one elaborated module on its own, counted as in report.json. */
-export function countCells(netlist) {
-  const { top, files } = emitVerilog(netlist);
-  return measure({ top, verilog: files.map(({ text }) => text).join('\n') });
-}
