@@ -7,9 +7,16 @@ const MINUTE = 60_000;
 // Tests leave the user's own build cache alone, and `npm ci` empties theirs.
 const env = { MARKSPACE_CACHE: fileURLToPath(new URL('node_modules/.cache/markspace', import.meta.url)) };
 
+// The radio imports the package by its name, and tests must meet the same copy of the language as it does.
+const exportsFolder = fileURLToPath(new URL('src/exports', import.meta.url));
+const alias = [
+  { find: /^markspace$/, replacement: `${exportsFolder}/index.ts` },
+  { find: /^markspace\/(\w+)$/, replacement: `${exportsFolder}/$1.ts` },
+];
+
 // The time limits only catch a hang. Speed is measured in bench/.
 const project = (name: string, include: string[], exclude: string[], limit: number) => ({
-  test: { name, include, exclude, env, testTimeout: limit, hookTimeout: limit, isolate: false },
+  test: { name, include, exclude, env, alias, testTimeout: limit, hookTimeout: limit, isolate: false },
 });
 
 export default defineConfig({

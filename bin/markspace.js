@@ -13,4 +13,8 @@ if (has('tsconfig.json') || !has('dist/src/cli/main.d.ts')) {
 
 // Errors in a circuit name the line of the TypeScript file.
 process.setSourceMapsEnabled(true);
-await import('../dist/src/cli/main.js');
+const [{ main }, { RADIO }] = await Promise.all([
+  import('../dist/src/cli/main.js'),
+  import('../dist/sim/commands/built-ins.js'),
+]);
+await main(RADIO);

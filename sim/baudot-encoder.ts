@@ -1,12 +1,4 @@
-import {
-  baudotKey,
-  CARRIAGE_RETURN,
-  FIGS,
-  LINE_FEED,
-  LTRS,
-  SPACE,
-  type FigureSet,
-} from '../src/radio/bas2/baudot.js';
+import { baudotKey, CARRIAGE_RETURN, FIGS, LINE_FEED, LTRS, SPACE, type FigureSet } from '../src/radio/bas2/baudot.js';
 import { foldText } from '../src/radio/shared/fold-text.js';
 
 /** Enough to show what is wrong with a text, and a limit for one that is not text at all. */

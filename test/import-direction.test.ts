@@ -5,19 +5,31 @@ import { expect, test } from 'vitest';
 import { ROOT, scratchFolder } from './helpers/tools.js';
 
 const WRONG_WAY = {
-  'src/netlist/a.ts': '../hdl/index.js',
-  'src/hdl/a.ts': '../parts/fifo.js',
-  'src/hdl/b.ts': 'node:fs',
-  'src/parts/a.ts': '../circuits/bas2/bas2.js',
-  'src/circuits/hell/a.ts': '../../designs/hell.js',
-  'src/designs/a.ts': '../../sim/teleprinter.js',
-  'src/designs/b.ts': '../simulator/index.js',
-  'src/simulator/compiler/a.ts': '../../circuits/hell/hell.js',
-  'src/verilog/a.ts': '../parts/uart.js',
-  'src/build/a.ts': '../cli/options.js',
-  'sim/a.ts': '../src/cli/main.js',
+  'src/support/a.ts': '../language/hdl/index.js',
+  'src/support/files/a.ts': '../../fpga/boards/index.js',
+  'src/language/netlist/a.ts': '../hdl/index.js',
+  'src/language/hdl/a.ts': '../../parts/fifo.js',
+  'src/language/hdl/b.ts': 'node:fs',
+  'src/language/simulator/compiler/a.ts': '../../../radio/hell/hell.js',
+  'src/language/verilog/a.ts': '../../fpga/boards/board.js',
+  'src/fpga/design/a.ts': '../../flow/build/build.js',
+  'src/fpga/design/b.ts': 'markspace',
+  'src/parts/a.ts': '../radio/bas2/bas2.js',
+  'src/radio/hell/a.ts': '../../language/hdl/index.js',
+  'src/radio/hell/b.ts': '../../parts/uart.js',
+  'src/radio/hell/c.ts': 'node:fs',
+  'src/flow/build/a.ts': '../../cli/options.js',
+  'src/flow/build/b.ts': '../../radio/hell/design.js',
+  'src/cli/a.ts': '../../sim/teleprinter.js',
+  'src/cli/b.ts': '../radio/hell/design.js',
+  'src/exports/a.ts': '../../sim/teleprinter.js',
+  'examples/a.ts': '../src/parts/uart.js',
 };
-const RIGHT_WAY = { 'src/parts/b.ts': '../hdl/index.js', 'sim/b.ts': '../src/designs/hell.js' };
+const RIGHT_WAY = {
+  'src/parts/b.ts': '../language/hdl/index.js',
+  'src/radio/hell/d.ts': 'markspace/parts',
+  'sim/b.ts': '../src/radio/hell/design.js',
+};
 
 test('the linter refuses each import that runs the wrong way, and no other', () => {
   const cwd = scratchFolder();

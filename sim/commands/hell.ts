@@ -8,6 +8,7 @@ import { InputError } from '../../src/support/errors.js';
 import { configureFromOptions, examples } from '../../src/cli/options.js';
 import { Outputs } from '../../src/cli/sim-outputs.js';
 import { inputText, reportSkipped, simCommand, slowOutputs, type SimOptions } from '../../src/cli/sim-shared.js';
+import { wavOutput } from './wav-output.js';
 
 /** Over an hour of sending. The picture, unlike the WAV file, has to be whole in memory. */
 const MOST_STRIP_CHARACTERS = 10_000;
@@ -36,7 +37,7 @@ async function simulateHell(file: string | undefined, options: HellOptions): Pro
   const configured = await configureFromOptions('hell', options, { echo: true });
   const text = options.strip === undefined ? pieces : await textForStrip(pieces);
   await Outputs.during([file, options.config], async (outputs) => {
-    const record = outputs.wav(options.wav);
+    const record = wavOutput(outputs, options.wav);
     const strip = outputs.file(options.strip, 'png');
     const printer = strip && new HellPrinter(LISTENER_RATE_HZ);
     const hear = (samples: Float32Array): void => {

@@ -10,7 +10,15 @@ import { simulate } from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
 import { configureFromOptions, examples } from '../../src/cli/options.js';
 import { Outputs } from '../../src/cli/sim-outputs.js';
-import { inputText, readScript, reportSkipped, simCommand, slowOutputs, type SimOptions } from '../../src/cli/sim-shared.js';
+import {
+  inputText,
+  readScript,
+  reportSkipped,
+  simCommand,
+  slowOutputs,
+  type SimOptions,
+} from '../../src/cli/sim-shared.js';
+import { wavOutput } from './wav-output.js';
 
 interface KeyerOptions extends SimOptions {
   readonly text?: string;
@@ -31,7 +39,7 @@ async function simulateKeyer(file: string | undefined, options: KeyerOptions): P
   const input = options.script === undefined ? inputText(options.text, file) : await scriptIn(options.script);
   const configured = await configureFromOptions(keyer, options);
   await Outputs.during([options.script ?? file, options.config], async (outputs) => {
-    const hear = outputs.wav(options.wav);
+    const hear = wavOutput(outputs, options.wav);
     const chartFile = outputs.file(options.chart, 'svg');
     const watch = options.vcd === undefined ? ['key_out', 'uart_tx'] : slowOutputs(configured);
     const sim = simulate(configured, { watch, patience: LONGEST_RUN_OUT });

@@ -6,6 +6,7 @@ import type { Outputs } from '../../src/cli/sim-outputs.js';
 import type { RttyOptions } from './rtty.js';
 import { inputText, reportSkipped } from '../../src/cli/sim-shared.js';
 import { withTerminal } from './terminal.js';
+import { wavOutput } from './wav-output.js';
 
 const PROBES = ['line_out', 'ptt_out', 'fsk_out'];
 
@@ -13,7 +14,7 @@ export async function send(file: string | undefined, options: RttyOptions, outpu
   const text = inputText(options.text, file);
   const configured = await configureFromOptions(rttyOnSamples, options, { echo: true });
   const canSend = (character: string): boolean => hasCode(character, configured.settings.figures);
-  const hear = outputs.wav(options.wav);
+  const hear = wavOutput(outputs, options.wav);
   const terminal = { ...options, outputs, probes: PROBES, patience: LONGEST_RUN_OUT };
   const skipped = await withTerminal(configured, terminal, (sim, print) => {
     sim.watch(['ptt_out', ...(hear ? ['audio_out'] : [])]);

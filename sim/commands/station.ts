@@ -9,6 +9,7 @@ import { configureFromOptions, examples } from '../../src/cli/options.js';
 import { Outputs } from '../../src/cli/sim-outputs.js';
 import { readScript, simCommand, type SimOptions } from '../../src/cli/sim-shared.js';
 import { withTerminal } from './terminal.js';
+import { wavOutput } from './wav-output.js';
 
 const PROBES = ['key_out', 'ptt_out', 'fsk_out', 'signal_led', 'core.transmitters.mode_switch.mode'];
 
@@ -25,7 +26,7 @@ async function simulateStation(options: StationOptions): Promise<void> {
   const configured = await configureFromOptions(stationOnSamples, options);
   const { play, audioFiles } = await loadScript(text, { name, folder: dirname(path), settings: configured.settings });
   await Outputs.during([path, ...audioFiles, options.config], async (outputs) => {
-    const hear = outputs.wav(options.wav);
+    const hear = wavOutput(outputs, options.wav);
     await withTerminal(configured, { ...options, outputs, probes: PROBES, patience: LONGEST_RUN_OUT }, (sim, print) =>
       sim.runAsync(session(sim, play, { print, hear })),
     );

@@ -1,6 +1,13 @@
 import { dotSeconds, keyingOf, WORD_SPACE } from '../../src/radio/keyer/morse.js';
 import { ms, seconds, us, type Duration } from '../../src/language/hdl/index.js';
-import { change, first, until, type Process, type Signal, type Simulation } from '../../src/language/simulator/index.js';
+import {
+  change,
+  first,
+  until,
+  type Process,
+  type Signal,
+  type Simulation,
+} from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
 import { SerialTerminal } from '../serial-terminal.js';
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { DESIGN_NAMES } from '../exports/built-in-designs.js';
 import type { GeneratedDesign } from '../flow/review/generate.js';
 import { InputError } from '../support/errors.js';
+import { builtIns } from './built-ins.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 
 /** The argument and the options that `emit` and `diff` share. */
@@ -20,7 +20,7 @@ export async function generateFromOptions(
   const { generate } = await import('../flow/review/generate.js');
   const choices = await readChoices(options);
   const generated: GeneratedDesign[] = [];
-  for (const name of design === undefined ? DESIGN_NAMES : [design]) {
+  for (const name of design === undefined ? builtIns.names : [design]) {
     generated.push(generate(await configureFromOptions(name, options), choices));
   }
   return generated;

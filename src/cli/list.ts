@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { megahertz } from '../fpga/boards/clock.js';
 import { BOARDS, DEFAULT_BOARD, type Board } from '../fpga/boards/index.js';
-import { DESIGN_NAMES } from '../exports/built-in-designs.js';
+import { builtIns } from './built-ins.js';
 import { columns, describeSettings } from './describe.js';
 import { loadDesign } from './load-design.js';
 import { examples, readChoices, type DesignOptions } from './options.js';
@@ -13,7 +13,7 @@ function boardRow(board: Board): string[] {
 
 async function list(only: string | undefined, options: DesignOptions): Promise<void> {
   const { board = DEFAULT_BOARD } = await readChoices(options);
-  const designs = await Promise.all((only === undefined ? DESIGN_NAMES : [only]).map(loadDesign));
+  const designs = await Promise.all((only === undefined ? builtIns.names : [only]).map(loadDesign));
   const sections = [
     `Designs:\n${columns(designs.map(({ name, summary = '' }) => [name, summary]))}`,
     ...(only === undefined ? [`Boards:\n${columns([...new Set([...BOARDS, board])].map(boardRow))}`] : []),

@@ -1,20 +1,21 @@
 import { existsSync } from 'node:fs';
-import { builtInDesign, DESIGN_NAMES, designName } from '../exports/built-in-designs.js';
 import type { Design } from '../fpga/design/index.js';
 import { InputError } from '../support/errors.js';
-import { matchName } from '../support/loose-key.js';
+import { matchName, requireName } from '../support/loose-key.js';
+import { builtIns } from './built-ins.js';
 
 export function isDesignPath(nameOrPath: string): boolean {
   return /[\\/.]/.test(nameOrPath);
 }
 
 export function builtInName(typed: string): string {
-  if (matchName(typed, DESIGN_NAMES) || !existsSync(`${typed}.ts`)) return designName(typed);
+  if (matchName(typed, builtIns.names) || !existsSync(`${typed}.ts`))
+    return requireName('design', typed, builtIns.names);
   throw new InputError(`Unknown design "${typed}". Did you mean the file ${typed}.ts?`);
 }
 
 export async function loadDesign(nameOrPath: string): Promise<Design> {
-  if (!isDesignPath(nameOrPath)) return builtInDesign(builtInName(nameOrPath));
+  if (!isDesignPath(nameOrPath)) return builtIns.design(builtInName(nameOrPath));
   const { importDesign } = await import('../flow/project/import-design.js');
   return importDesign(nameOrPath);
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { ownManifest } from '../support/files/package.js';
+import { useBuiltIns, type BuiltIns } from './built-ins.js';
 import { examples } from './options.js';
 import { BAD_USAGE, reportError } from './report-error.js';
 import { explainUsage } from './usage.js';
@@ -40,15 +41,19 @@ async function run(args: readonly string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
-// A reader that has seen enough, such as `head`, is no error. The command still owes its files and its exit status.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exit(reportError(error));
-});
-process.stderr.on('error', () => {});
-process.on('uncaughtException', (error) => process.exit(reportError(error)));
+/** Runs the command on this process's command line. */
+export async function main(designs: BuiltIns): Promise<void> {
+  useBuiltIns(designs);
+  // A reader that has seen enough, such as `head`, is no error. The command still owes its files and its exit status.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exit(reportError(error));
+  });
+  process.stderr.on('error', () => {});
+  process.on('uncaughtException', (error) => process.exit(reportError(error)));
 
-try {
-  await run(withHelpAsFlag(process.argv.slice(2)));
-} catch (error) {
-  process.exitCode = error instanceof CommanderError ? (error.exitCode === 0 ? 0 : BAD_USAGE) : reportError(error);
+  try {
+    await run(withHelpAsFlag(process.argv.slice(2)));
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError ? (error.exitCode === 0 ? 0 : BAD_USAGE) : reportError(error);
+  }
 }

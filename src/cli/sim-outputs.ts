@@ -1,7 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { LISTENER_RATE_HZ } from '../../sim/audio-listener.js';
-import { WavWriter } from '../../sim/audio/wav-writer.js';
 import { WholeFile } from '../support/files/atomic.js';
 import { VcdWriter, type Simulation } from '../language/simulator/index.js';
 import { InputError } from '../support/errors.js';
@@ -55,13 +53,6 @@ export class Outputs {
     return path === undefined ? undefined : this.open(path, format, () => new WholeFile(path));
   }
 
-  /** Gives what takes an audio listener's samples. */
-  wav(path: Path): ((samples: Float32Array) => void) | undefined {
-    if (path === undefined) return undefined;
-    const wav = this.open(path, 'wav', () => new WavWriter(path, LISTENER_RATE_HZ));
-    return (samples) => wav.write(samples);
-  }
-
   /** Has the inputs, and what the simulation watches by now. */
   vcd(path: Path, sim: Simulation): void {
     const file = this.file(path, 'vcd');
@@ -70,7 +61,8 @@ export class Outputs {
     this.pending.unshift({ commit: () => writer.end(), discard: () => {} });
   }
 
-  private open<File extends Pending>(path: string, format: Format, make: () => File): File {
+  /** An output that has a writer of its own. */
+  open<File extends Pending>(path: string, format: Format, make: () => File): File {
     const identity = identityOf(path);
     if (identity !== undefined && this.taken.includes(identity)) {
       throw new InputError(`Two of the input and the outputs are the same file, ${path}. Give each its own.`);

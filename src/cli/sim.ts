@@ -1,16 +1,11 @@
 import { Command } from 'commander';
-import { builtInDesign, DESIGN_NAMES } from '../exports/built-in-designs.js';
 import { InputError } from '../support/errors.js';
+import { builtIns } from './built-ins.js';
 import { describeSettings } from './describe.js';
 import { builtInName, isDesignPath } from './load-design.js';
 import { examples } from './options.js';
 
 const HELP_FLAGS = ['-h', '--help'];
-
-/** Each design's command is exported as `<name>Command` from the file of its name. */
-async function designCommand(name: string): Promise<Command> {
-  return (await import(`../../sim/commands/${name}.js`))[`${name}Command`]();
-}
 
 /** `args` is what follows `sim`, if that is the command. It decides which designs have to be loaded. */
 export async function simCommand(args?: readonly string[]): Promise<Command> {
@@ -22,7 +17,7 @@ export async function simCommand(args?: readonly string[]): Promise<Command> {
   const [first] = args;
 
   if (first === undefined || HELP_FLAGS.includes(first)) {
-    for (const command of await Promise.all(DESIGN_NAMES.map(designCommand))) parent.addCommand(command);
+    for (const command of await Promise.all(builtIns.names.map(builtIns.simCommand))) parent.addCommand(command);
     parent
       .usage('<design> [options]')
       .addHelpText('after', '\nThe path of your own .ts file in place of a design runs its testbench.');
@@ -33,14 +28,14 @@ export async function simCommand(args?: readonly string[]): Promise<Command> {
     ]);
   }
 
-  const later = first.startsWith('-') ? args.find((arg) => DESIGN_NAMES.includes(arg)) : undefined;
+  const later = first.startsWith('-') ? args.find((arg) => builtIns.names.includes(arg)) : undefined;
   if (later) throw new InputError(`Put the design before the options: markspace sim ${later} …`);
   if (first.startsWith('-') || isDesignPath(first)) return (await import('./sim-user-design.js')).userDesignCommand();
   const name = builtInName(first);
-  const command = await designCommand(name);
+  const command = await builtIns.simCommand(name);
   if (first !== name) command.alias(first);
   if (args.some((arg) => HELP_FLAGS.includes(arg))) {
-    command.addHelpText('after', `\nSettings:\n${describeSettings(await builtInDesign(name))}`);
+    command.addHelpText('after', `\nSettings:\n${describeSettings(await builtIns.design(name))}`);
   }
   return parent.addCommand(command);
 }

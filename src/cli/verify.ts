@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { exerciseOf } from '../../sim/testbenches/index.js';
 import type { Configured } from '../fpga/design/index.js';
 import { looseKey } from '../support/loose-key.js';
 import type { Testbench } from '../flow/verify/verify.js';
+import { builtIns } from './built-ins.js';
 import { isDesignPath, loadDesign, testbenchIn } from './load-design.js';
 import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
@@ -29,7 +29,7 @@ async function usersSubject(path: string, options: DesignOptions): Promise<Subje
 
 async function builtInSubject(name: string, options: DesignOptions): Promise<Subject> {
   const design = await loadDesign(name);
-  const { exercise, exerciseSettings = {} } = await exerciseOf(design.name);
+  const { exercise, exerciseSettings = {} } = await builtIns.exercise(design.name);
   const chosen = Object.keys((await readChoices(options)).settings).map(looseKey);
   const added = Object.entries(exerciseSettings).filter(([key]) => !chosen.includes(looseKey(key)));
   const configured = await configureFromOptions(design, options, Object.fromEntries(added));

@@ -1,6 +1,4 @@
-import { InputError } from '../support/errors.js';
-import { matchName } from '../support/loose-key.js';
-import { suggest } from '../support/nearest.js';
+import { requireName } from '../support/loose-key.js';
 import type { Design } from '../fpga/design/design.js';
 
 const LOADERS: Readonly<Record<string, () => Promise<Design>>> = {
@@ -13,13 +11,7 @@ const LOADERS: Readonly<Record<string, () => Promise<Design>>> = {
 
 export const DESIGN_NAMES: readonly string[] = Object.keys(LOADERS);
 
-export function designName(typed: string): string {
-  const name = matchName(typed, DESIGN_NAMES);
-  if (!name) throw new InputError(`Unknown design "${typed}". ${suggest(typed, DESIGN_NAMES)}`);
-  return name;
-}
-
 /** Loads one design's circuits and no others. */
 export async function builtInDesign(typed: string): Promise<Design> {
-  return LOADERS[designName(typed)]();
+  return LOADERS[requireName('design', typed, DESIGN_NAMES)]();
 }

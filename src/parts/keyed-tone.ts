@@ -1,4 +1,15 @@
-import { bit, hz, input, module, output, outputRegister, range, select, signed, unsigned } from '../language/hdl/index.js';
+import {
+  bit,
+  hz,
+  input,
+  module,
+  output,
+  outputRegister,
+  range,
+  select,
+  signed,
+  unsigned,
+} from '../language/hdl/index.js';
 import { ANGLE, oscillator, SINE, TONE_SAMPLE_HZ, TONE_STEP } from './oscillator.js';
 
 export const TONE_SAMPLE = signed(SINE.width + 2);

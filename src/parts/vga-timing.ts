@@ -1,6 +1,9 @@
 import { bit, input, module, output, outputRegister, type Value } from '../language/hdl/index.js';
 import { divider } from './divider.js';
 
+/** The pixel clock of 640 × 480 at 60 Hz. Monitors take the 25 to 25.125 MHz that the boards can make. */
+export const VGA_PIXEL_HZ = 25_175_000;
+
 /** The parts of a row in pixels, or of a frame in rows, in the order in which they come. */
 interface Sweep {
   readonly frontPorch: number;

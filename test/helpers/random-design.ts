@@ -1,4 +1,13 @@
-import { concat, cycles, input, module, output, outputRegister, percent, unsigned } from '../../src/language/hdl/index.js';
+import {
+  concat,
+  cycles,
+  input,
+  module,
+  output,
+  outputRegister,
+  percent,
+  unsigned,
+} from '../../src/language/hdl/index.js';
 import { Dice, RandomValues } from './random-values.js';
 
 const NAMES = [

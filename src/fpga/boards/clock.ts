@@ -70,3 +70,8 @@ export function planClock(board: Board, wantedHz: number = board.clock.hz): Cloc
 export function megahertz(hz: number): string {
   return `${Number((hz / MHZ).toFixed(4))} MHz`;
 }
+
+/** Whether the board's own clock, or its PLL, gives a clock close enough to `hz`. */
+export function canMakeClock(board: Board, hz: number): boolean {
+  return planClock(board, hz) !== undefined;
+}

@@ -10,4 +10,5 @@ export {
   type Settings,
   type SettingValue,
 } from './settings.js';
-export { VGA_PIXEL_HZ, videoSetting } from '../../radio/shared/video.js';
+export type { ValuesOf } from './settings.js';
+export { canMakeClock } from '../boards/clock.js';

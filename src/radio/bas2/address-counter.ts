@@ -1,4 +1,4 @@
-import { allOf, anyOf, bit, concat, input, module, output, range, type Operand } from '../../language/hdl/index.js';
+import { allOf, anyOf, bit, concat, input, module, output, range, type Operand } from 'markspace';
 import { LINES, PLACES_PER_LINE, SCREEN_ADDRESS } from '../ikunullius/screen-bus.js';
 
 /** A space after so many places ends the line, which leaves few words to be split. */

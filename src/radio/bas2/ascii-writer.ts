@@ -1,5 +1,5 @@
-import { bit, concat, input, module, passes, sink } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, concat, input, module, passes, sink } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { SCREEN_CODE, screenOutputs } from '../ikunullius/screen-bus.js';
 import { screenWriter } from './screen-writer.js';
 

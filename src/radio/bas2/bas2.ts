@@ -1,5 +1,5 @@
-import { bit, input, module, output } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, input, module, output } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
 import type { FigureSet } from './baudot.js';
 import { codeRom } from './code-rom.js';

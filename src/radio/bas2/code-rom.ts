@@ -1,5 +1,5 @@
-import { bit, concat, input, module, output, outputRegister, unsigned } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, concat, input, module, output, outputRegister, unsigned } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { BELL } from '../shared/ascii.js';
 import { SCREEN_CODE, screenCode } from '../ikunullius/screen-bus.js';
 import { BAUDOT_BITS, FIGS, FIGURES, LETTERS, LTRS, type FigureSet } from './baudot.js';

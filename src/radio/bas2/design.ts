@@ -1,8 +1,8 @@
-import { bit, constant, input, module, output } from '../../language/hdl/index.js';
-import { uartTransmitter } from '../../parts/uart.js';
+import { bit, constant, design, input, module, output, switchSetting } from 'markspace';
+import { uartTransmitter, VGA_PIXEL_HZ } from 'markspace/parts';
+import { videoSetting } from '../shared/video.js';
 import { addBas2, PANEL_PINS, panelPorts } from './panel.js';
 import { bas2Settings } from './settings.js';
-import { design, switchSetting, VGA_PIXEL_HZ, videoSetting } from '../../fpga/design/index.js';
 
 export const bas2 = design({
   name: 'bas2',

@@ -1,5 +1,5 @@
-import { bit, hz, input, module, output, type Builder, type Value } from '../../language/hdl/index.js';
-import { divider } from '../../parts/divider.js';
+import { bit, hz, input, module, output, type Builder, type Value } from 'markspace';
+import { divider } from 'markspace/parts';
 
 const TICKS_PER_STEP = 7;
 const STEPS_PER_BIT = 100;

@@ -1,10 +1,18 @@
+import {
+  bit,
+  constant,
+  input,
+  output,
+  type Builder,
+  type Inside,
+  type PinUse,
+  type Value,
+  type ValuesOf,
+} from 'markspace';
 import { bas2 } from './bas2.js';
 import { baudTick } from './dividers.js';
 import { ikunullius } from '../ikunullius/ikunullius.js';
-import { bit, constant, input, output, type Builder, type Inside, type Value } from '../../language/hdl/index.js';
 import type { bas2Settings } from './settings.js';
-import type { PinUse } from '../../fpga/design/index.js';
-import type { ValuesOf } from '../../fpga/design/settings.js';
 
 /** The pins of BAS-2 and its screen, for every design that only has to give it a line. */
 export const panelPorts = (video: boolean) => ({

@@ -1,4 +1,4 @@
-import { bit, input, module, source } from '../../language/hdl/index.js';
+import { bit, input, module, source } from 'markspace';
 import { SCREEN_CODE } from '../ikunullius/screen-bus.js';
 
 /** Offers each printable character to the screen, and keeps it waiting while a line is being erased. */

@@ -1,4 +1,4 @@
-import { bit, input, module, select, sink } from '../../language/hdl/index.js';
+import { bit, input, module, select, sink } from 'markspace';
 import { SCREEN_CODE, SCREEN_SPACE, screenOutputs } from '../ikunullius/screen-bus.js';
 import { addressCounter } from './address-counter.js';
 

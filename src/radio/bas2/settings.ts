@@ -1,5 +1,5 @@
+import { choiceSetting, numberSetting, switchSetting } from 'markspace';
 import { FIGURE_SETS } from './baudot.js';
-import { choiceSetting, numberSetting, switchSetting } from '../../fpga/design/index.js';
 
 /** The settings of every design that has BAS-2 in it. */
 export const bas2Settings = {

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister } from '../../language/hdl/index.js';
+import { bit, input, module, outputRegister } from 'markspace';
 
 /** Remembers whether the sender is in letters or in figures. It starts in letters. */
 export const shiftLatch = module(

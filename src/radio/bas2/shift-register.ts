@@ -1,4 +1,4 @@
-import { bit, concat, input, module, output, unsigned } from '../../language/hdl/index.js';
+import { bit, concat, input, module, output, unsigned } from 'markspace';
 import { BAUDOT_BITS } from './baudot.js';
 
 /** The start bit, the code and the stop bit. */

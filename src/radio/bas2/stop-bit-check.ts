@@ -1,4 +1,4 @@
-import { allOf, bit, input, module, outputRegister } from '../../language/hdl/index.js';
+import { allOf, bit, input, module, outputRegister } from 'markspace';
 
 /** Passes a character only if its stop bit is a mark, which halves what noise prints. */
 export const stopBitCheck = module(

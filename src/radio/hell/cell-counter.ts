@@ -1,4 +1,4 @@
-import { bit, hz, module, output, outputRegister, ppm, range } from '../../language/hdl/index.js';
+import { bit, hz, module, output, outputRegister, ppm, range } from 'markspace';
 import { cellHz, type Raster } from './raster.js';
 
 /** No worse than a crystal. At this error the print drifts by a line's height in 48 minutes. */

@@ -1,4 +1,4 @@
-import { concat, input, module, output, unsigned, type Value } from '../../language/hdl/index.js';
+import { concat, input, module, output, unsigned, type Value } from 'markspace';
 import { COLUMN } from './column-counter.js';
 import { CHARACTERS, checkRuns, readFont } from './font.js';
 import { glyphHeight, type Raster } from './raster.js';

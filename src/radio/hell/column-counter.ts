@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, range, select } from '../../language/hdl/index.js';
+import { bit, input, module, outputRegister, range, select } from 'markspace';
 import { MOST_COLUMNS } from './raster.js';
 
 export const COLUMN = range(MOST_COLUMNS);

@@ -1,4 +1,4 @@
-import { allOf, anyOf, bit, input, module, output, outputRegister, sink } from '../../language/hdl/index.js';
+import { allOf, anyOf, bit, input, module, output, outputRegister, sink } from 'markspace';
 import { CODE } from './character-rom.js';
 
 /** Starts a character, or the call sign, on a column boundary, and holds the code until the character is out. */

@@ -1,12 +1,11 @@
+import { bit, concat, constant, design, input, module, output, outputRegister, passes, type Value } from 'markspace';
 import { button, buttonTick } from '../shared/button.js';
 import { hellSender } from './hell.js';
 import { KEY_CODE, keyboard } from './keyboard.js';
 import { storedTexts } from './stored-texts.js';
 import { tone } from './tone.js';
-import { bit, concat, constant, input, module, output, outputRegister, passes, type Value } from '../../language/hdl/index.js';
 import { textPort } from '../shared/text-port.js';
 import { hellProblem, hellSettings, MESSAGES, senderOptions, storedForm, type HellSettings } from './settings.js';
-import { design } from '../../fpga/design/index.js';
 
 type MessagePin = `${(typeof MESSAGES)[number]}_n`;
 

@@ -1,4 +1,4 @@
-import { DesignError } from '../../language/hdl/index.js';
+import { DesignError } from 'markspace';
 
 const GLYPH_COLUMNS = 5;
 /** The 64 characters from space to underscore. */

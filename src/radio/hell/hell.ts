@@ -1,5 +1,5 @@
-import { bit, constant, input, module, output, outputRegister, sink } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, constant, input, module, output, outputRegister, sink } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { cellCounter } from './cell-counter.js';
 import { asciiOf, characterRom } from './character-rom.js';
 import { columnCounter } from './column-counter.js';

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, range, seconds } from '../../language/hdl/index.js';
+import { bit, input, module, outputRegister, range, seconds } from 'markspace';
 import { WORD_SPACE } from '../keyer/morse.js';
 import { COLUMN_HZ } from './raster.js';
 

@@ -1,6 +1,5 @@
-import { bit, input, module, outputRegister, passes, select, sink, source, unsigned } from '../../language/hdl/index.js';
-import { fifo } from '../../parts/fifo.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, input, module, outputRegister, passes, select, sink, source, unsigned } from 'markspace';
+import { BYTE, fifo } from 'markspace/parts';
 import { ESCAPE } from '../shared/ascii.js';
 import { asciiOf, codeOf } from './character-rom.js';
 

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, range, unsigned } from '../../language/hdl/index.js';
+import { bit, input, module, outputRegister, range, unsigned } from 'markspace';
 import { glyphHeight, type Raster } from './raster.js';
 
 /** Passes a column's cells on one after another, from the bottom up. */

@@ -1,5 +1,5 @@
-import { bit, input, module, outputRegister, range } from '../../language/hdl/index.js';
-import { TONE_EDGE_SECONDS } from '../../parts/keyed-tone.js';
+import { bit, input, module, outputRegister, range } from 'markspace';
+import { TONE_EDGE_SECONDS } from 'markspace/parts';
 import { cellHz, type Raster } from './raster.js';
 
 /**

@@ -1,10 +1,9 @@
+import { choiceSetting, numberSetting, switchSetting, textSetting, type Setting, type ValuesOf } from 'markspace';
 import { USUAL_TAIL_SECONDS, type HellOptions } from './hell.js';
 import { RASTERS } from './raster.js';
 import { hasGlyph } from './text-filter.js';
 import { dotSeconds, keyingOf, morseProblem } from '../keyer/morse.js';
 import { foldText } from '../shared/fold-text.js';
-import { choiceSetting, numberSetting, switchSetting, textSetting } from '../../fpga/design/index.js';
-import type { Setting, ValuesOf } from '../../fpga/design/settings.js';
 
 export const MESSAGES = ['message1', 'message2', 'message3', 'message4'] as const;
 

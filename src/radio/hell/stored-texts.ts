@@ -1,5 +1,5 @@
-import { bit, input, module, passes, select, sink, source, unsigned } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { bit, input, module, passes, select, sink, source, unsigned } from 'markspace';
+import { BYTE } from 'markspace/parts';
 
 const END = '\0';
 

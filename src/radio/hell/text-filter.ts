@@ -1,4 +1,4 @@
-import { bit, input, module, passes, registeredSource, select, sink, unsigned } from '../../language/hdl/index.js';
+import { bit, input, module, passes, registeredSource, select, sink, unsigned } from 'markspace';
 import { CODE, codeOf } from './character-rom.js';
 import { CHARACTERS } from './font.js';
 

@@ -1,6 +1,5 @@
-import { bit, input, module, output } from '../../language/hdl/index.js';
-import { toneOutput } from '../../parts/audio-output.js';
-import { toneStep } from '../../parts/oscillator.js';
+import { bit, input, module, output } from 'markspace';
+import { toneOutput, toneStep } from 'markspace/parts';
 
 /** The beeper, for an SSB transmitter: black is tone. */
 export const tone = (toneHz: number) =>

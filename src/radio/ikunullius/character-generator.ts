@@ -1,4 +1,4 @@
-import { bit, concat, input, module, output, range, unsigned } from '../../language/hdl/index.js';
+import { bit, concat, input, module, output, range, unsigned } from 'markspace';
 import { FONT, GLYPH_WIDTH } from './font.js';
 import { SCREEN_CODE } from './screen-bus.js';
 

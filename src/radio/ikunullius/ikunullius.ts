@@ -1,6 +1,5 @@
-import { bit, concat, module, output } from '../../language/hdl/index.js';
-import { divider } from '../../parts/divider.js';
-import { VGA_FRAME, VGA_ROW, vgaTiming } from '../../parts/vga-timing.js';
+import { bit, concat, module, output } from 'markspace';
+import { divider, VGA_FRAME, VGA_ROW, vgaTiming } from 'markspace/parts';
 import { characterGenerator } from './character-generator.js';
 import { LINES, PLACES_PER_LINE, SCREEN_CODE, SCREEN_SPACE, screenInputs } from './screen-bus.js';
 

@@ -1,4 +1,4 @@
-import { bit, input, output, range, unsigned } from '../../language/hdl/index.js';
+import { bit, input, output, range, unsigned } from 'markspace';
 
 export const LINES = 16;
 export const PLACES_PER_LINE = 64;

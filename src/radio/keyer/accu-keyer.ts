@@ -1,4 +1,4 @@
-import { bit, input, module, output, select, type Value } from '../../language/hdl/index.js';
+import { bit, input, module, output, select, type Value } from 'markspace';
 
 /** WB4VVF's Accu-Keyer: self-completing dots and dashes, a memory for each, squeeze keying and character space. */
 export const accuKeyer = module(

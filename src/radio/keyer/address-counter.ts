@@ -1,4 +1,4 @@
-import { bit, concat, constant, input, module, output, range, unsigned } from '../../language/hdl/index.js';
+import { bit, concat, constant, input, module, output, range, unsigned } from 'markspace';
 
 export const GROUPS = 4;
 const GROUP_BITS = 512;

@@ -1,4 +1,4 @@
-import { bit, cycles, input, module, outputRegister, select, unsigned } from '../../language/hdl/index.js';
+import { bit, cycles, input, module, outputRegister, select, unsigned } from 'markspace';
 import { dotSeconds } from './morse.js';
 import { SPEED, WPM } from './speed.js';
 

@@ -1,4 +1,4 @@
-import { anyOf, bit, input, module, outputRegister, range, seconds } from '../../language/hdl/index.js';
+import { anyOf, bit, input, module, outputRegister, range, seconds } from 'markspace';
 
 const CONTACTS = ['dit', 'dah', 'straight'] as const;
 /** The contacts share a tick, so one that closes while another is closed times out up to one of these parts early. */

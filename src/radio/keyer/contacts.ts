@@ -1,6 +1,6 @@
-import { bit, constant, input, ms, type Builder, type Inside, type Value } from '../../language/hdl/index.js';
+import { bit, constant, input, ms, type Builder, type Inside, type Value } from 'markspace';
+import { debounce } from 'markspace/parts';
 import { button } from '../shared/button.js';
-import { debounce } from '../../parts/debouncer.js';
 import type { KeyerSettings } from './settings.js';
 
 /** The paddle, the straight key and the buttons, for every design that has the keyer. */

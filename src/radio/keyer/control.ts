@@ -1,4 +1,4 @@
-import { allOf, anyOf, bit, input, module, output, outputRegister, select, sink } from '../../language/hdl/index.js';
+import { allOf, anyOf, bit, input, module, output, outputRegister, select, sink } from 'markspace';
 
 const STATES = [
   'idle',

@@ -1,15 +1,13 @@
+import { bit, constant, design, input, module, ms, output, outputRegister, type Value } from 'markspace';
+import { toneOutput, toneStep } from 'markspace/parts';
 import { GROUP } from './address-counter.js';
 import { SEGMENTS } from './display.js';
 import { keyerCore } from './keyer.js';
 import { messagesProblem } from './memory.js';
-import { bit, constant, input, module, ms, output, outputRegister, type Value } from '../../language/hdl/index.js';
-import { toneOutput } from '../../parts/audio-output.js';
 import { button, buttonTick } from '../shared/button.js';
-import { toneStep } from '../../parts/oscillator.js';
 import { textPort } from '../shared/text-port.js';
 import { contactPorts, keyerContacts } from './contacts.js';
 import { keyerOptions, keyerSettings, messagesOf, type KeyerSettings } from './settings.js';
-import { design } from '../../fpga/design/index.js';
 
 /** A press acts within two of these, and a bounce of under two cannot make a second. */
 const PANEL_PERIOD = ms(5);

@@ -1,4 +1,4 @@
-import { input, module, output, unsigned } from '../../language/hdl/index.js';
+import { input, module, output, unsigned } from 'markspace';
 import { GROUP } from './address-counter.js';
 
 /** Segment a is bit 0, and high is lit. */

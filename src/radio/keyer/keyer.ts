@@ -1,5 +1,5 @@
-import { anyOf, bit, input, module, output, outputRegister, select, sink } from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+import { anyOf, bit, input, module, output, outputRegister, select, sink } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { accuKeyer } from './accu-keyer.js';
 import { addressCounter, GROUP } from './address-counter.js';
 import { clock } from './clock.js';

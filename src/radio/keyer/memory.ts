@@ -1,4 +1,4 @@
-import { bit, input, module, output } from '../../language/hdl/index.js';
+import { bit, input, module, output } from 'markspace';
 import { ADDRESS, firstAddress, MEMORY_BITS } from './address-counter.js';
 import { keyingOf, morseProblem } from './morse.js';
 import { CLOSING_SPACE } from './space-counter.js';

@@ -1,8 +1,7 @@
+import { choiceSetting, numberSetting, switchSetting, textSetting, type Setting, type ValuesOf } from 'markspace';
 import { GROUPS } from './address-counter.js';
 import { USUAL_TIMEOUT_SECONDS, type KeyerOptions } from './keyer.js';
 import { WPM } from './speed.js';
-import { choiceSetting, numberSetting, switchSetting, textSetting } from '../../fpga/design/index.js';
-import type { Setting, ValuesOf } from '../../fpga/design/settings.js';
 
 /** The memory holds 512 characters at most, so this only keeps a runaway text from being looked at. */
 const MOST_MESSAGE_CHARACTERS = 10_000;

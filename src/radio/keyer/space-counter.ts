@@ -1,4 +1,4 @@
-import { bit, input, module, output, range } from '../../language/hdl/index.js';
+import { bit, input, module, output, range } from 'markspace';
 
 /** One more than a word space. */
 export const CLOSING_SPACE = 8;

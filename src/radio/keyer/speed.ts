@@ -1,4 +1,4 @@
-import { bit, input, module, ms, outputRegister, percent, range, select } from '../../language/hdl/index.js';
+import { bit, input, module, ms, outputRegister, percent, range, select } from 'markspace';
 
 export const WPM = { least: 5, most: 400, usual: 20 };
 export const SPEED = range(WPM.most + 1);

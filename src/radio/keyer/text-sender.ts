@@ -11,8 +11,8 @@ import {
   sink,
   source,
   unsigned,
-} from '../../language/hdl/index.js';
-import { BYTE } from '../../parts/uart.js';
+} from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { CHARACTER_SPACE, DASH, isSendable, morseOf, partsWords, PROSIGN, WORD_SPACE } from './morse.js';
 
 const ASCII = unsigned(7);

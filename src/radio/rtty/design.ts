@@ -1,14 +1,12 @@
+import { bit, design, input, module, output, passes, select, type PinUse } from 'markspace';
+import { toneOutput, toneStep, VGA_PIXEL_HZ } from 'markspace/parts';
 import { button, buttonTick } from '../shared/button.js';
 import { rttySender } from './sender/sender.js';
-import { bit, input, module, output, passes, select } from '../../language/hdl/index.js';
-import { toneOutput } from '../../parts/audio-output.js';
-import { toneStep } from '../../parts/oscillator.js';
 import { textPort } from '../shared/text-port.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from '../shared/audio-input.js';
 import { addBas2, PANEL_PINS, panelPorts } from '../bas2/panel.js';
 import { addReceiver, panelSwitch, receiverPorts } from './receiver.js';
 import { rttyProblem, rttySenderOptions, rttySettings, type RttySettings } from './settings.js';
-import { design, VGA_PIXEL_HZ, type PinUse } from '../../fpga/design/index.js';
 
 const portsFor = (settings: RttySettings, source: AudioSource) => ({
   ...audioInputPorts(source),

@@ -1,11 +1,10 @@
+import { bit, constant, input, output, type Builder, type Inside, type Value } from 'markspace';
+import { debounce, pulseDensity } from 'markspace/parts';
 import { channelFilters } from './superline/channel-filters.js';
 import { matchedReceiver } from './matched/matched-receiver.js';
 import { matchedSteps } from './matched/tuning.js';
 import { spaceKnob } from './superline/space-knob.js';
 import { superline } from './superline/superline.js';
-import { bit, constant, input, output, type Builder, type Inside, type Value } from '../../language/hdl/index.js';
-import { debounce } from '../../parts/debouncer.js';
-import { pulseDensity } from '../../parts/pulse-density.js';
 import { rttySignalOf, type RttySettings } from './settings.js';
 
 export const receiverPorts = ({ demodulator, scope }: RttySettings) => ({

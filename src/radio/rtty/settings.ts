@@ -1,11 +1,11 @@
+import { choiceSetting, numberSetting, switchSetting, type ValuesOf } from 'markspace';
+import { videoSetting } from '../shared/video.js';
 import { bitsPerSecond } from '../bas2/dividers.js';
 import { matchedTuningProblem } from './matched/tuning.js';
 import { USUAL_LEAD_SECONDS, USUAL_TAIL_SECONDS, type RttySenderOptions } from './sender/sender.js';
 import { separationProblem, type RttySignal } from './superline/signal.js';
 import { audioInputSetting } from '../shared/audio-input.js';
 import { bas2Settings } from '../bas2/settings.js';
-import { choiceSetting, numberSetting, switchSetting, videoSetting } from '../../fpga/design/index.js';
-import type { ValuesOf } from '../../fpga/design/settings.js';
 
 const TONE = { min: 500, max: 3200, unit: 'Hz' };
 

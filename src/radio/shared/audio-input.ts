@@ -1,8 +1,5 @@
-import { bit, input, output, type Builder, type Inside, type Value } from '../../language/hdl/index.js';
-import { sampleInputs } from '../../parts/audio-sample.js';
-import { i2sInput } from '../../parts/i2s-input.js';
-import { sigmaDeltaInput } from '../../parts/sigma-delta-input.js';
-import { choiceSetting, type PinUse } from '../../fpga/design/index.js';
+import { bit, choiceSetting, input, output, type Builder, type Inside, type PinUse, type Value } from 'markspace';
+import { i2sInput, sampleInputs, sigmaDeltaInput } from 'markspace/parts';
 
 /** A converter, or `samples` for a simulation that feeds them in behind it. */
 export type AudioSource = 'sigma-delta' | 'i2s' | 'samples';

@@ -12,7 +12,7 @@ import {
   type Builder,
   type Duration,
   type Value,
-} from '../../language/hdl/index.js';
+} from 'markspace';
 
 /** Longer than a contact bounces. */
 const BUTTON_PERIOD = ms(10);

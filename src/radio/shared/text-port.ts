@@ -1,6 +1,6 @@
-import { bit, input, module, ms, output, select, sink, source } from '../../language/hdl/index.js';
+import { bit, input, module, ms, output, select, sink, source } from 'markspace';
+import { BYTE, uartReceiver, uartTransmitter } from 'markspace/parts';
 import { textQueue, typedBytes } from './text-queue.js';
-import { BYTE, uartReceiver, uartTransmitter } from '../../parts/uart.js';
 
 /** Noise lacks the stop bit in every other frame, and this is 23 frames. */
 const DISTRUST = ms(2);

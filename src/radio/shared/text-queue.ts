@@ -1,7 +1,6 @@
-import { anyOf, bit, input, module, ms, outputRegister, passes, select, source } from '../../language/hdl/index.js';
+import { anyOf, bit, input, module, ms, outputRegister, passes, select, source } from 'markspace';
+import { BYTE, fifo } from 'markspace/parts';
 import { BELL, ESCAPE, XOFF, XON } from './ascii.js';
-import { fifo } from '../../parts/fifo.js';
-import { BYTE } from '../../parts/uart.js';
 
 const SEQUENCE_OPENERS = Array.from('[O', (character) => character.charCodeAt(0));
 /** A terminal sends all of a key's sequence within this time, and nobody types so fast. */

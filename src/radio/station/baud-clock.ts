@@ -1,5 +1,5 @@
-import { bit, hz, input, module, outputRegister, ppm, unsigned } from '../../language/hdl/index.js';
-import { SAMPLE_RATE_HZ } from '../../parts/audio-sample.js';
+import { bit, hz, input, module, outputRegister, ppm, unsigned } from 'markspace';
+import { SAMPLE_RATE_HZ } from 'markspace/parts';
 import { TICKS_PER_BIT } from '../bas2/dividers.js';
 import { BAUD_STEP, SLICES_PER_BIT } from '../rtty/matched/formats.js';
 

@@ -13,9 +13,8 @@ import {
   source,
   unsigned,
   type Value,
-} from '../../language/hdl/index.js';
-import { toneStep } from '../../parts/oscillator.js';
-import { BYTE } from '../../parts/uart.js';
+} from 'markspace';
+import { BYTE, toneStep } from 'markspace/parts';
 import { SPEED } from '../keyer/speed.js';
 import { TONE_HZ } from '../rtty/matched/tuning.js';
 import { BAUD_CLOCK_STEP } from './baud-clock.js';

@@ -1,13 +1,13 @@
+import { bit, constant, design, input, module, output, outputRegister, type PinUse } from 'markspace';
+import { VGA_PIXEL_HZ } from 'markspace/parts';
 import { ikunullius } from '../ikunullius/ikunullius.js';
 import { stationCore } from './station.js';
 import { ps2Inputs } from './terminals.js';
-import { bit, constant, input, module, output, outputRegister } from '../../language/hdl/index.js';
 import { buttonTick } from '../shared/button.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from '../shared/audio-input.js';
 import { VGA_PINS } from '../bas2/panel.js';
 import { contactPorts, keyerContacts } from '../keyer/contacts.js';
 import { stationOptions, stationProblem, stationSettings, type StationSettings } from './settings.js';
-import { design, VGA_PIXEL_HZ, type PinUse } from '../../fpga/design/index.js';
 
 const portsFor = (settings: StationSettings, source: AudioSource) => ({
   ...audioInputPorts(source),

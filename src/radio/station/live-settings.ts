@@ -1,4 +1,4 @@
-import { enumeration } from '../../language/hdl/index.js';
+import { enumeration } from 'markspace';
 
 export const MODES = ['rtty', 'hell', 'cw'] as const;
 export type Mode = (typeof MODES)[number];

@@ -1,4 +1,4 @@
-import { bit, input, module, output, outputRegister, unsigned } from '../../language/hdl/index.js';
+import { bit, input, module, output, outputRegister, unsigned } from 'markspace';
 import { MODE } from './live-settings.js';
 
 /** Changes to the wanted mode once no transmitter is busy, so that no element is cut and no key stays down. */

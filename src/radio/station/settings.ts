@@ -1,3 +1,4 @@
+import { choiceSetting, numberSetting, textSetting, type Setting, type ValuesOf } from 'markspace';
 import { RASTERS } from '../hell/raster.js';
 import { hasGlyph } from '../hell/text-filter.js';
 import { BAUD, LONGEST_MESSAGE, MODES } from './live-settings.js';
@@ -6,8 +7,6 @@ import { matchedTuningProblem } from '../rtty/matched/tuning.js';
 import { hellSettings, MESSAGES, storedForm } from '../hell/settings.js';
 import { keyerSettings } from '../keyer/settings.js';
 import { rttySenderOptions, rttySettings, rttySignalOf } from '../rtty/settings.js';
-import { choiceSetting, numberSetting, textSetting, type Setting } from '../../fpga/design/index.js';
-import type { ValuesOf } from '../../fpga/design/settings.js';
 
 const message = (number: number): Setting<string> =>
   textSetting({

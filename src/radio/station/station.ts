@@ -1,5 +1,5 @@
-import { bit, input, module, output, select } from '../../language/hdl/index.js';
-import { sampleInputs } from '../../parts/audio-sample.js';
+import { bit, input, module, output, select } from 'markspace';
+import { sampleInputs } from 'markspace/parts';
 import { asciiWriter } from '../bas2/ascii-writer.js';
 import { bas2 } from '../bas2/bas2.js';
 import type { FigureSet } from '../bas2/baudot.js';

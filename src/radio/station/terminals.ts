@@ -1,8 +1,7 @@
-import { bit, input, module, output, select, sink, source } from '../../language/hdl/index.js';
-import { ps2Keyboard } from '../../parts/ps2-keyboard.js';
+import { bit, input, module, output, select, sink, source } from 'markspace';
+import { BYTE, ps2Keyboard } from 'markspace/parts';
 import { serialPort } from '../shared/text-port.js';
 import { textQueue } from '../shared/text-queue.js';
-import { BYTE } from '../../parts/uart.js';
 
 /** Stands for a serial byte above ASCII, which would otherwise pass for a function key. No mode sends it. */
 const NOT_ASCII = '|'.charCodeAt(0);

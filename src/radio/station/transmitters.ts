@@ -1,18 +1,5 @@
-import {
-  anyOf,
-  bit,
-  constant,
-  input,
-  module,
-  output,
-  outputRegister,
-  select,
-  sink,
-  type Value,
-} from '../../language/hdl/index.js';
-import { toneOutput } from '../../parts/audio-output.js';
-import { TONE_STEP, toneStep } from '../../parts/oscillator.js';
-import { BYTE } from '../../parts/uart.js';
+import { anyOf, bit, constant, input, module, output, outputRegister, select, sink, type Value } from 'markspace';
+import { BYTE, TONE_STEP, toneOutput, toneStep } from 'markspace/parts';
 import { hellSender, type HellOptions } from '../hell/hell.js';
 import { keyerCore, type KeyerOptions } from '../keyer/keyer.js';
 import { SPEED } from '../keyer/speed.js';

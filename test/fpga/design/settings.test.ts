@@ -6,9 +6,9 @@ import {
   numberSetting,
   switchSetting,
   textSetting,
-  VGA_PIXEL_HZ,
-  videoSetting,
 } from '../../../src/fpga/design/index.js';
+import { VGA_PIXEL_HZ } from '../../../src/parts/vga-timing.js';
+import { videoSetting } from '../../../src/radio/shared/video.js';
 import { bit, input, module, output } from '../../../src/language/hdl/index.js';
 
 const help = 'Help';

@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bit, cycles, elaborate, hz, input, module, output, ppm, seconds, us } from '../../../src/language/hdl/index.js';
+import {
+  bit,
+  cycles,
+  elaborate,
+  hz,
+  input,
+  module,
+  output,
+  ppm,
+  seconds,
+  us,
+} from '../../../src/language/hdl/index.js';
 import { simulate, waveform } from '../../../src/language/simulator/index.js';
 
 const ticking = (rate, options) =>

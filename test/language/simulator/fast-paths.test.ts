@@ -1,6 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bit, cycles, hz, input, module, output, outputRegister, ppm, unsigned } from '../../../src/language/hdl/index.js';
+import {
+  bit,
+  cycles,
+  hz,
+  input,
+  module,
+  output,
+  outputRegister,
+  ppm,
+  unsigned,
+} from '../../../src/language/hdl/index.js';
 import { record, simulate } from '../../../src/language/simulator/index.js';
 
 const CLOCK_HZ = 1e6;

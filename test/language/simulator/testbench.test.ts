@@ -1,5 +1,15 @@
 import { expect, test } from 'vitest';
-import { bit, cycles, input, module, ms, outputRegister, seconds, unsigned, us } from '../../../src/language/hdl/index.js';
+import {
+  bit,
+  cycles,
+  input,
+  module,
+  ms,
+  outputRegister,
+  seconds,
+  unsigned,
+  us,
+} from '../../../src/language/hdl/index.js';
 import { change, falling, first, rising, simulate, until } from '../../../src/language/simulator/index.js';
 
 const blinker = module('blinker', { run: input(bit), led: outputRegister(bit) }, (m, io) => {

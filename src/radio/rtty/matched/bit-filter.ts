@@ -1,5 +1,5 @@
-import { bit, concat, input, module, outputRegister, signed } from '../../../language/hdl/index.js';
-import { SAMPLE_FULL_SCALE, SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
+import { bit, concat, input, module, outputRegister, signed } from 'markspace';
+import { SAMPLE_FULL_SCALE, SAMPLE_RATE_HZ } from 'markspace/parts';
 import { CHANNEL, CHANNELS, OSCILLATOR_PEAK, PRODUCT, SLICE, SLICES_PER_BIT, SUM } from './formats.js';
 
 /** A full-scale square wave gives up to 0.71 of the largest product, and the envelope reads up to 12% high. */

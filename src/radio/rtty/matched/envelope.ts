@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, select } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister, select } from 'markspace';
 import { CHANNEL, isSine, isSpace, LEVEL, nearlyNegated, SUM } from './formats.js';
 
 /** Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their hypotenuse. */

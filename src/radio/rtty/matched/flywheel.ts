@@ -1,4 +1,4 @@
-import { bit, fixed, input, module, outputRegister, select, signed, unsignedFixed } from '../../../language/hdl/index.js';
+import { bit, fixed, input, module, outputRegister, select, signed, unsignedFixed } from 'markspace';
 import { SLICES_PER_BIT } from './formats.js';
 import { WAIT_SLICES } from './frame-picker.js';
 

@@ -1,6 +1,6 @@
 // The numbers that pass between the blocks of the matched demodulator.
-import { signed, unsigned, type Value } from '../../../language/hdl/index.js';
-import { SAMPLE } from '../../../parts/audio-sample.js';
+import { signed, unsigned, type Value } from 'markspace';
+import { SAMPLE } from 'markspace/parts';
 
 /** An oscillator's phase, as a share of one turn. One step a sample is 0.24 Hz. */
 export const PHASE = unsigned(15);

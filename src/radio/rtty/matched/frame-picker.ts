@@ -1,4 +1,4 @@
-import { allOf, bit, input, module, output, outputRegister, range, select } from '../../../language/hdl/index.js';
+import { allOf, bit, input, module, output, outputRegister, range, select } from 'markspace';
 import { CODE, LEVEL, nearlyNegated, SCORE } from './formats.js';
 
 /** A frame is taken when none has beaten it for this many slices. The next start edge is at least 32 away. */

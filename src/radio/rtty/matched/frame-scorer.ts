@@ -1,15 +1,4 @@
-import {
-  allOf,
-  bit,
-  concat,
-  input,
-  module,
-  output,
-  outputRegister,
-  range,
-  select,
-  unsigned,
-} from '../../../language/hdl/index.js';
+import { allOf, bit, concat, input, module, output, outputRegister, range, select, unsigned } from 'markspace';
 import { BALANCE, CODE, FRAME_BITS, LEVEL, nearlyNegated, NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 /** Places in a frame, counted back from its newest bit. */

@@ -1,4 +1,4 @@
-import { bit, concat, input, module, outputRegister, select, unsigned, type Value } from '../../../language/hdl/index.js';
+import { bit, concat, input, module, outputRegister, select, unsigned, type Value } from 'markspace';
 import { CHANNELS, DRIFT, endsBit, SLICE } from './formats.js';
 
 const GREATEST_DRIFT = 2 ** (DRIFT.width - 1) - 1;

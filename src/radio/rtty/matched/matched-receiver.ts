@@ -1,4 +1,4 @@
-import { module, output, bit } from '../../../language/hdl/index.js';
+import { bit, module, output } from 'markspace';
 import { tunableDemodulator } from './matched.js';
 import { tuningIndicator } from '../superline/tuning-indicator.js';
 

@@ -1,5 +1,5 @@
-import { bit, input, module, output } from '../../../language/hdl/index.js';
-import { SAMPLE } from '../../../parts/audio-sample.js';
+import { bit, input, module, output } from 'markspace';
+import { SAMPLE } from 'markspace/parts';
 import { bitFilter } from './bit-filter.js';
 import { envelope } from './envelope.js';
 import { flywheel } from './flywheel.js';

@@ -1,5 +1,5 @@
-import { bit, input, module, outputRegister, select } from '../../../language/hdl/index.js';
-import { SAMPLE } from '../../../parts/audio-sample.js';
+import { bit, input, module, outputRegister, select } from 'markspace';
+import { SAMPLE } from 'markspace/parts';
 import { CHANNEL, DRIFT, isSine, isSpace, OSCILLATOR, OSCILLATOR_PEAK, PHASE, PRODUCT } from './formats.js';
 
 const ANGLE_BITS = 5;

@@ -1,4 +1,4 @@
-import { bit, concat, constant, input, module, outputRegister, range } from '../../../language/hdl/index.js';
+import { bit, concat, constant, input, module, outputRegister, range } from 'markspace';
 import { CODE, SLICES_PER_BIT } from './formats.js';
 
 const MARK = constant(1);

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister } from 'markspace';
 import { BAUD_STEP, SLICE } from './formats.js';
 
 /** Cuts the samples into slices. Both outputs change just after `strobe`, and hold until the next. */

@@ -1,4 +1,4 @@
-import { bit, input, module, output, range, select } from '../../../language/hdl/index.js';
+import { bit, input, module, output, range, select } from 'markspace';
 import { NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 // A frame's grade is its score over its noise. The best in eight bit times is typically 1.5 in noise alone, where it

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, select, type Value } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister, select, type Value } from 'markspace';
 import { BALANCE, endsBit, LEVEL, SLICE } from './formats.js';
 
 /** A peak loses a sixteenth in each bit time, which outlasts a character and still follows a fade. */

@@ -1,5 +1,5 @@
-import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
-import { InputError } from '../../../support/errors.js';
+import { InputError } from 'markspace';
+import { SAMPLE_RATE_HZ } from 'markspace/parts';
 import { BAUD_STEP, PHASE, SLICES_PER_BIT } from './formats.js';
 
 export const TONE_HZ = { least: 500, most: 3200 };

@@ -1,4 +1,4 @@
-import { bit, concat, constant, input, module, outputRegister, passes, sink, unsigned } from '../../../language/hdl/index.js';
+import { bit, concat, constant, input, module, outputRegister, passes, sink, unsigned } from 'markspace';
 import { dividers } from '../../bas2/dividers.js';
 import { CODE } from './encoder.js';
 

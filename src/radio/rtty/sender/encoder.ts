@@ -11,8 +11,8 @@ import {
   sink,
   source,
   unsigned,
-} from '../../../language/hdl/index.js';
-import { BYTE } from '../../../parts/uart.js';
+} from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { BAUDOT_BITS, baudotKey, CARRIAGE_RETURN, FIGS, LINE_FEED, LTRS, SPACE } from '../../bas2/baudot.js';
 import type { FigureSet } from '../../bas2/baudot.js';
 

@@ -1,5 +1,5 @@
-import { bit, input, module, output, range, seconds } from '../../../language/hdl/index.js';
-import { TONE_EDGE_SECONDS } from '../../../parts/keyed-tone.js';
+import { bit, input, module, output, range, seconds } from 'markspace';
+import { TONE_EDGE_SECONDS } from 'markspace/parts';
 
 /** Times are counted in these. One of them lets the tone die away. */
 const STEP_SECONDS = Math.ceil(TONE_EDGE_SECONDS * 1000) / 1000;

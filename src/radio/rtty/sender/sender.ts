@@ -1,17 +1,5 @@
-import {
-  allOf,
-  anyOf,
-  bit,
-  constant,
-  input,
-  module,
-  output,
-  outputRegister,
-  passes,
-  select,
-  sink,
-} from '../../../language/hdl/index.js';
-import { BYTE } from '../../../parts/uart.js';
+import { allOf, anyOf, bit, constant, input, module, output, outputRegister, passes, select, sink } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { LTRS, type FigureSet } from '../../bas2/baudot.js';
 import { distributor } from './distributor.js';
 import { encoder } from './encoder.js';

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, select } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister, select } from 'markspace';
 import { LEVEL, VIDEO } from './signal.js';
 
 /** Joins the two detectors: `video` is positive for mark. `reverse` makes it positive for the other tone. */

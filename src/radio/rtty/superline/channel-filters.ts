@@ -1,5 +1,5 @@
-import { bit, input, module, output, range } from '../../../language/hdl/index.js';
-import { SAMPLE, sampleInputs } from '../../../parts/audio-sample.js';
+import { bit, input, module, output, range } from 'markspace';
+import { SAMPLE, sampleInputs } from 'markspace/parts';
 import { filterWidthHz, type RttySignal } from './signal.js';
 import { stateVariableFilter, TUNING, tuningFor } from './state-variable-filter.js';
 

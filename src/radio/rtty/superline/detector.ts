@@ -1,6 +1,5 @@
-import { bit, module, outputRegister } from '../../../language/hdl/index.js';
-import { SAMPLE_RATE_HZ, sampleInputs } from '../../../parts/audio-sample.js';
-import { serialMultiplier } from '../../../parts/serial-multiplier.js';
+import { bit, module, outputRegister } from 'markspace';
+import { SAMPLE_RATE_HZ, sampleInputs, serialMultiplier } from 'markspace/parts';
 import { LEVEL } from './signal.js';
 
 /** The original's 22 kΩ and 0.1 µF. */

@@ -1,6 +1,5 @@
-import { bit, input, module, select } from '../../../language/hdl/index.js';
-import { radiansPerSample, SAMPLE, sampleInputs, sampleOutputs } from '../../../parts/audio-sample.js';
-import { serialMultiplier } from '../../../parts/serial-multiplier.js';
+import { bit, input, module, select } from 'markspace';
+import { radiansPerSample, SAMPLE, sampleInputs, sampleOutputs, serialMultiplier } from 'markspace/parts';
 import type { RttySignal } from './signal.js';
 import { stateVariableFilter, tuningFor } from './state-variable-filter.js';
 

@@ -1,5 +1,5 @@
-import { bit, concat, input, module, range, select, unsigned, unsignedFixed } from '../../../language/hdl/index.js';
-import { SAMPLE, SAMPLE_RATE_HZ, sampleInputs, sampleOutputs } from '../../../parts/audio-sample.js';
+import { bit, concat, input, module, range, select, unsigned, unsignedFixed } from 'markspace';
+import { SAMPLE, SAMPLE_RATE_HZ, sampleInputs, sampleOutputs } from 'markspace/parts';
 
 /** The envelope is the mean size over this much of a bit, but over four samples at least. */
 const MEAN_BITS = 0.1;

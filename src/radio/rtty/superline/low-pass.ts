@@ -1,6 +1,5 @@
-import { bit, fixed, input, module, output, outputRegister } from '../../../language/hdl/index.js';
-import { radiansPerSample } from '../../../parts/audio-sample.js';
-import { serialMultiplier } from '../../../parts/serial-multiplier.js';
+import { bit, fixed, input, module, output, outputRegister } from 'markspace';
+import { radiansPerSample, serialMultiplier } from 'markspace/parts';
 import { VIDEO } from './signal.js';
 
 const POLES = 3;

@@ -1,5 +1,5 @@
-import { signed, unsignedFixed } from '../../../language/hdl/index.js';
-import { SAMPLE } from '../../../parts/audio-sample.js';
+import { signed, unsignedFixed } from 'markspace';
+import { SAMPLE } from 'markspace/parts';
 
 /** The signal that a demodulator is built for. */
 export interface RttySignal {

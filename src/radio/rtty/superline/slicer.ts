@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister } from 'markspace';
 import { VIDEO } from './signal.js';
 
 /** The line changes at an eighth of the swing beyond the centre. */

@@ -1,4 +1,4 @@
-import { bit, input, module, ms, outputRegister } from '../../../language/hdl/index.js';
+import { bit, input, module, ms, outputRegister } from 'markspace';
 import { KNOB, KNOB_LAST, KNOB_MIDDLE } from './channel-filters.js';
 
 const REPEAT = ms(250);

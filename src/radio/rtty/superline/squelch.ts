@@ -1,6 +1,5 @@
-import { bit, concat, input, module, output, outputRegister, range, select, unsigned } from '../../../language/hdl/index.js';
-import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
-import { divider } from '../../../parts/divider.js';
+import { bit, concat, input, module, output, outputRegister, range, select, unsigned } from 'markspace';
+import { divider, SAMPLE_RATE_HZ } from 'markspace/parts';
 
 /** How late the line is while the squelch is switched in. So it has made up its mind when the first character comes. */
 export const SQUELCH_DELAY_BITS = 12;

@@ -1,6 +1,5 @@
-import { fixed, input, module, quantise, unsignedFixed, type Value } from '../../../language/hdl/index.js';
-import { radiansPerSample, SAMPLE, sampleInputs, sampleOutputs } from '../../../parts/audio-sample.js';
-import { serialMultiplier } from '../../../parts/serial-multiplier.js';
+import { fixed, input, module, quantise, unsignedFixed, type Value } from 'markspace';
+import { radiansPerSample, SAMPLE, sampleInputs, sampleOutputs, serialMultiplier } from 'markspace/parts';
 
 /** Fine enough to put the centre within half a hertz. */
 export const TUNING = unsignedFixed(2, 11);

@@ -1,6 +1,5 @@
-import { bit, input, module, output, select } from '../../../language/hdl/index.js';
-import { SAMPLE, sampleInputs } from '../../../parts/audio-sample.js';
-import { InputError } from '../../../support/errors.js';
+import { bit, input, InputError, module, output, select } from 'markspace';
+import { SAMPLE, sampleInputs } from 'markspace/parts';
 import { adder } from './adder.js';
 import { channelFilters, KNOB, KNOB_MIDDLE } from './channel-filters.js';
 import { detector } from './detector.js';

@@ -1,5 +1,5 @@
-import { bit, fixed, input, module, outputRegister, type Register, type Value } from '../../../language/hdl/index.js';
-import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
+import { bit, fixed, input, module, outputRegister, type Register, type Value } from 'markspace';
+import { SAMPLE_RATE_HZ } from 'markspace/parts';
 import { VIDEO } from './signal.js';
 
 /** A peak has to outlast the longest run of one tone in a character, and still follow fading. */

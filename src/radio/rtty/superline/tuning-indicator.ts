@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, type Shape, type Value } from '../../../language/hdl/index.js';
+import { bit, input, module, outputRegister, type Shape, type Value } from 'markspace';
 
 /** The lowest bits of a level are rounding noise. */
 const USEFUL_BITS = 10;

@@ -1,4 +1,4 @@
-import { functionKey } from '../../../parts/ps2-keymap.js';
+import { functionKey } from 'markspace/parts';
 import { ESCAPE } from '../../shared/ascii.js';
 import { Label } from '../sequencer/assembler.js';
 import { all } from '../sequencer/expression.js';

@@ -1,5 +1,4 @@
-import { SAMPLE_RATE_HZ } from '../../../parts/audio-sample.js';
-import { TONE_SAMPLE_HZ, TONE_STEP } from '../../../parts/oscillator.js';
+import { SAMPLE_RATE_HZ, TONE_SAMPLE_HZ, TONE_STEP } from 'markspace/parts';
 import { BAUD_STEP, PHASE, SLICES_PER_BIT } from '../../rtty/matched/formats.js';
 import { IN, OUT, SWITCH_BIT } from '../ports.js';
 import { read, type Expression, type Source, type Variable } from '../sequencer/expression.js';

@@ -1,4 +1,4 @@
-import { DesignError } from '../../../language/hdl/index.js';
+import { DesignError } from 'markspace';
 import { encode, MEMORY_WORDS, OPERAND, STORE_BYTES, WORD, type Image, type Operation } from './instructions.js';
 
 /** An address in the word memory, which may be used before it is known. */

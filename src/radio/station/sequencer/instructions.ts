@@ -1,4 +1,4 @@
-import { enumeration, range, unsigned } from '../../../language/hdl/index.js';
+import { enumeration, range, unsigned } from 'markspace';
 
 export const WORD = unsigned(16);
 /** Instructions, variables and constants share one memory. */

@@ -1,5 +1,5 @@
-import { allOf, anyOf, bit, input, module, output, outputRegister, select, unsigned } from '../../../language/hdl/index.js';
-import { BYTE } from '../../../parts/uart.js';
+import { allOf, anyOf, bit, input, module, output, outputRegister, select, unsigned } from 'markspace';
+import { BYTE } from 'markspace/parts';
 import { ADDRESS, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, STORE_BYTES, WORD, type Image } from './instructions.js';
 
 const PORT_NUMBER = unsigned(4);

@@ -1,5 +1,14 @@
 // Each marked line has to be a type error, and nothing else may be.
-import { bit, enumeration, input, module, output, outputRegister, sink, unsigned } from '../../../../src/language/hdl/index.js';
+import {
+  bit,
+  enumeration,
+  input,
+  module,
+  output,
+  outputRegister,
+  sink,
+  unsigned,
+} from '../../../../src/language/hdl/index.js';
 import { simulate } from '../../../../src/language/simulator/index.js';
 
 const mode = enumeration('mode', ['rtty', 'hell']);
