@@ -14,9 +14,12 @@ const alias = [
   { find: /^markspace\/(\w+)$/, replacement: `${exportsFolder}/$1.ts` },
 ];
 
+// What a test takes from dist/ stays as Node loads it, with the package in dist/ too.
+const server = { deps: { external: [/\/dist\//] } };
+
 // The time limits only catch a hang. Speed is measured in bench/.
 const project = (name: string, include: string[], exclude: string[], limit: number) => ({
-  test: { name, include, exclude, env, alias, testTimeout: limit, hookTimeout: limit, isolate: false },
+  test: { name, include, exclude, env, alias, server, testTimeout: limit, hookTimeout: limit, isolate: false },
 });
 
 export default defineConfig({

@@ -89,7 +89,7 @@ export const editRows: Group = groupInFolder('edit', async function* (folder, { 
   const compiles = (['-O3', '-O0'] as const).map((optimisation) => ({ optimisation, times: [] as number[] }));
   while (ours.length < runs) {
     // The transpiled file then counts as stale, just as after an edit of its source.
-    utimesSync(join(PACKAGE_ROOT, 'dist', 'src', 'designs', `${design}.js`), 0, 0);
+    utimesSync(join(PACKAGE_ROOT, 'dist', 'src', 'radio', design, 'design.js'), 0, 0);
     ours.push(await secondsFor(() => run([process.execPath, fileURLToPath(probe('first-cycle')), design])));
     for (const { optimisation, times } of compiles) {
       rmSync(join(folder, 'obj_dir'), { recursive: true, force: true });
