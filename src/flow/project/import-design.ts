@@ -2,27 +2,14 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isDesign, type Design } from '../../fpga/design/design.js';
+import type { Design } from '../../fpga/design/design.js';
 import { userLineOf } from '../../support/files/package.js';
 import { readText } from '../../support/files/text.js';
 import { DesignError } from '../../language/netlist/design-error.js';
 import { InputError } from '../../support/errors.js';
-import { listOf } from '../../support/nearest.js';
+import type { ModuleDefinition } from '../../language/hdl/index.js';
 import { bundle } from './bundle.js';
-
-type Exports = Readonly<Record<string, unknown>>;
-
-function designAmong(exported: Exports, path: string): Design {
-  if (isDesign(exported.default)) return exported.default;
-  const names = Object.keys(exported).filter((name) => isDesign(exported[name]));
-  if (new Set(names.map((name) => exported[name])).size === 1) return exported[names[0]] as Design;
-  if (names.length > 1) {
-    throw new InputError(
-      `${path} exports the designs ${listOf(names, 'and')}. Choose one with: export default ${names[0]};`,
-    );
-  }
-  throw new InputError(`${path} exports no design. Add: export default design({ name: 'my_design', top: myModule });`);
-}
+import { designAmong, designOrModuleAmong, type Exports } from './exported-design.js';
 
 /** Rejects if Node runs out of work while `loading` still waits, where it would end with no word. */
 function unlessStalled(loading: Promise<Exports>): Promise<Exports> {
@@ -48,15 +35,19 @@ async function run(code: string, path: string): Promise<Exports> {
   }
 }
 
-/** Runs a TypeScript file as it is, and gives the design that it exports. `contents` stands in for the file. */
-export async function importDesign(path: string, contents?: string): Promise<Design> {
+async function exportsOf(path: string, contents?: string): Promise<Exports> {
   // A file that cannot be read gets our own words, not the bundler's.
   if (contents === undefined) readText(path);
   if (!/\.[cm]?[jt]s$/i.test(path)) throw new InputError(`${path} is not a design file. Its name has to end in .ts.`);
-  const exported = await run(await bundle(path, contents), path);
-  const design = designAmong(exported, path);
-  const { exercise } = exported;
-  return typeof exercise === 'function' && !design.testbench
-    ? { ...design, testbench: exercise as Design['testbench'] }
-    : design;
+  return run(await bundle(path, contents), path);
+}
+
+/** Runs a TypeScript file as it is, and gives the design that it exports. `contents` stands in for the file. */
+export async function importDesign(path: string, contents?: string): Promise<Design> {
+  return designAmong(await exportsOf(path, contents), path);
+}
+
+/** The same, but a file with no design may have a module as its default export. */
+export async function importDesignOrModule(path: string): Promise<Design | ModuleDefinition> {
+  return designOrModuleAmong(await exportsOf(path), path);
 }
