@@ -31,7 +31,7 @@ export type Answer =
 /** A miter as an and-inverter graph, with the signals that are provably equal merged. */
 export interface Problem {
   readonly miter: Miter;
-  readonly graph: Buffer;
+  readonly graph: Uint8Array;
 }
 
 // Yosys calls ABC only to map logic, so it gets one gate to map, which is set aside while `commands` run.
@@ -43,7 +43,7 @@ function abcScript(commands: readonly string[]): string[] {
 /** Gives nothing if time runs out, or if ABC fails one of its assertions. */
 async function runAbc(
   script: readonly string[],
-  files: Record<string, string | Buffer>,
+  files: Record<string, string | Uint8Array>,
   seconds: number,
 ): Promise<ToolResult | undefined> {
   const gate = 'module gate (input a, b, output y); assign y = a & b; endmodule';
@@ -64,7 +64,7 @@ export async function reduce(miter: Miter, seconds: number): Promise<Problem | u
 
 /** An AIGER file is a header, a line for each latch, and then the output's literal, where 0 is the constant. */
 export function isNeverTrue({ graph }: Problem): boolean {
-  const lines = graph.toString('latin1').split('\n');
+  const lines = new TextDecoder('latin1').decode(graph).split('\n');
   const [, , , latches, outputs, , badStates = '0'] = lines[0].split(' ');
   return Number(outputs) + Number(badStates) === 1 && lines[1 + Number(latches)] === '0';
 }

@@ -67,7 +67,11 @@ export function place(json: string, input: PlacementInput, cache: Cache, onStart
     const { files, log } = await runTool({ tool: 'nextpnr', args, files: sources, chipData });
     const routed = { 'chip.asc': files['chip.asc'] };
     const packed = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: routed });
-    return { bitstream: packed.files['chip.bin'], log, ...timingOf(JSON.parse(files['report.json'].toString())) };
+    return {
+      bitstream: new Uint8Array(packed.files['chip.bin']),
+      log,
+      ...timingOf(JSON.parse(files['report.json'].toString())),
+    };
   });
 }
 

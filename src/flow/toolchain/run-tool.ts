@@ -1,25 +1,23 @@
-import { availableParallelism, totalmem } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { FailureError } from '../../support/errors.js';
-import { TOOLS, type Tool, type ToolPackage } from './packages.js';
-import type { Job, WorkerMessage, WorkerSetup } from './worker.js';
+import type { ToolWorker } from '../host/host.js';
+import { host } from '../host/index.js';
+import { TOOLS, type Job, type Tool, type ToolPackage } from './jobs.js';
 
-const BYTES_PER_JOB = 2 ** 30;
-const WORKER_STACK_MEGABYTES = 64;
 const MOST_ERROR_LINES = 3;
 
 /** How many tools run at once. */
-export const PARALLEL_JOBS = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / BYTES_PER_JOB / 2)));
+export const PARALLEL_JOBS = host.parallelJobs;
 
-// A worker cannot load TypeScript, so it comes from dist/ even when a test runner has loaded this file's source.
-const WORKER = new URL(
-  import.meta.url.endsWith('.ts') ? '../../../dist/src/flow/toolchain/worker.js' : 'worker.js',
-  import.meta.url,
-);
+/** Bytes that a tool wrote. The cache gives them back as a plain `Uint8Array`. */
+export class ToolFile extends Uint8Array {
+  override toString(): string {
+    return new TextDecoder().decode(this);
+  }
+}
 
 export interface ToolResult {
   /** The files that the tool made. */
-  readonly files: Readonly<Record<string, Buffer>>;
+  readonly files: Readonly<Record<string, ToolFile>>;
   readonly log: string;
 }
 
@@ -38,58 +36,43 @@ export class ToolError extends FailureError {
   }
 }
 
-const idle: Record<ToolPackage, Worker[]> = { yosys: [], 'nextpnr-ice40': [] };
+const idle: Record<ToolPackage, ToolWorker[]> = { yosys: [], 'nextpnr-ice40': [] };
 const waiting: (() => void)[] = [];
 let running = 0;
 
-function startWorker(setup: WorkerSetup): Worker {
-  const resourceLimits = { stackSizeMb: WORKER_STACK_MEGABYTES };
-  const worker = new Worker(WORKER, { workerData: setup, execArgv: [], resourceLimits });
-  // A worker that dies while idle is forgotten. The one that replaces it reports the cause to its job.
-  return worker.on('error', () => (idle[setup.package] = idle[setup.package].filter((other) => other !== worker)));
-}
-
-function rest(name: ToolPackage, worker: Worker): void {
-  worker.unref();
+function rest(name: ToolPackage, worker: ToolWorker): void {
+  worker.rest();
   idle[name].push(worker);
 }
 
 /** Has a worker load `tool` in the background, unless one is ready. */
 export function preload(tool: Tool, chipData?: string): void {
   const name = TOOLS[tool].package;
-  if (idle[name].length === 0) rest(name, startWorker({ package: name, chipData }));
+  if (idle[name].length === 0) rest(name, host.startWorker({ package: name, chipData }));
 }
 
 function runInWorker(job: Job, timeLimitSeconds?: number): Promise<ToolResult> {
   const name = TOOLS[job.tool].package;
-  const worker = idle[name].pop() ?? startWorker({ package: name });
+  // A worker that died while idle is forgotten. The one that replaces it reports the cause to its job.
+  idle[name] = idle[name].filter(({ isAlive }) => isAlive);
+  const worker = idle[name].pop() ?? host.startWorker({ package: name });
   return new Promise((resolve, reject) => {
     let log = '';
-    const finish = (): void => {
-      clearTimeout(timer);
-      worker.off('message', onMessage).off('error', onError);
-    };
     const abandon = (reason: string, timedOut: boolean): void => {
-      finish();
-      void worker.terminate();
+      worker.stop();
       reject(new ToolError(job.tool, log, reason, timedOut));
-    };
-    const onError = (error: Error): void => abandon(error.message, false);
-    const onMessage = (message: WorkerMessage): void => {
-      if (message.kind === 'log') {
-        log += message.text;
-        return;
-      }
-      finish();
-      rest(name, worker);
-      if (message.kind === 'failed') return reject(new ToolError(job.tool, log, message.reason));
-      const files = Object.entries(message.files).map(([file, bytes]) => [file, Buffer.from(bytes)]);
-      resolve({ files: Object.fromEntries(files), log });
     };
     const onTimeout = (): void => abandon(`it did not finish in ${timeLimitSeconds} seconds`, true);
     const timer = timeLimitSeconds === undefined ? undefined : setTimeout(onTimeout, timeLimitSeconds * 1000);
-    worker.on('message', onMessage).on('error', onError).ref();
-    worker.postMessage(job);
+    worker.run(job, (message) => {
+      if (message.kind === 'log') return void (log += message.text);
+      clearTimeout(timer);
+      if (message.kind === 'died') return abandon(message.reason, false);
+      rest(name, worker);
+      if (message.kind !== 'done') return reject(new ToolError(job.tool, log, message.reason));
+      const files = Object.entries(message.files).map(([file, bytes]) => [file, new ToolFile(bytes)]);
+      resolve({ files: Object.fromEntries(files), log });
+    });
   });
 }
 

@@ -1,42 +1,31 @@
-// A worker thread that runs the tools of one package, one job at a time.
-import { parentPort, workerData } from 'node:worker_threads';
-import type { Tool, ToolPackage } from './packages.js';
-import { loadPackage } from './yowasp.js';
+// What a tool's worker does, in Node and in a browser.
+import type { WorkerSetup } from '../host/host.js';
+import type { Job, WorkerMessage } from './jobs.js';
+import { loadPackage, type PackageFiles } from './yowasp.js';
 
-export interface WorkerSetup {
-  readonly package: ToolPackage;
-  /** Read ahead of the first job. */
-  readonly chipData?: string;
-}
+export type { Job };
 
-export interface Job {
-  readonly tool: Tool;
-  readonly args: readonly string[];
-  readonly files: Readonly<Record<string, string | Uint8Array>>;
-  readonly chipData?: string;
-}
+/** Starts loading the package, and gives what runs one job. */
+export function serveJobs(
+  setup: WorkerSetup,
+  files: PackageFiles,
+  send: (message: WorkerMessage) => void,
+): (job: Job) => Promise<void> {
+  const loading = loadPackage(setup.package, files);
+  // A failure is met again by the first job, which reports it.
+  loading.then((tools) => (setup.chipData ? tools.loadChip(setup.chipData) : undefined)).catch(() => {});
 
-/** The log goes out as it comes, so that it survives a tool that traps or is stopped. */
-export type WorkerMessage =
-  | { readonly kind: 'log'; readonly text: string }
-  | { readonly kind: 'done'; readonly files: Record<string, Uint8Array> }
-  | { readonly kind: 'failed'; readonly reason: string };
-
-const port = parentPort!;
-const send = (message: WorkerMessage): void => port.postMessage(message);
-const setup: WorkerSetup = workerData;
-const tools = await loadPackage(setup.package);
-if (setup.chipData) tools.loadChip(setup.chipData);
-
-port.on('message', async ({ tool, args, files, chipData }: Job) => {
-  const decoder = new TextDecoder();
-  const log = (bytes: Uint8Array | null): void => {
-    if (bytes) send({ kind: 'log', text: decoder.decode(bytes, { stream: true }) });
+  return async ({ tool, args, files: inputs, chipData }) => {
+    const decoder = new TextDecoder();
+    const log = (bytes: Uint8Array | null): void => {
+      if (bytes) send({ kind: 'log', text: decoder.decode(bytes, { stream: true }) });
+    };
+    try {
+      const tools = await loading;
+      if (chipData) await tools.loadChip(chipData);
+      send({ kind: 'done', files: await tools.run(tool, args, inputs, log) });
+    } catch (error) {
+      send({ kind: 'failed', reason: String(error) });
+    }
   };
-  try {
-    if (chipData) tools.loadChip(chipData);
-    send({ kind: 'done', files: await tools.run(tool, args, files, log) });
-  } catch (error) {
-    send({ kind: 'failed', reason: String(error) });
-  }
-});
+}

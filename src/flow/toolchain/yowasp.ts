@@ -1,11 +1,10 @@
 // Loads a YoWASP package by its inner parts, which is why package.json pins both packages exactly. Their own entry
 // points read every chip's data (230 MB) and copy a whole file for each kilobyte that a tool appends to it.
-import { readFileSync } from 'node:fs';
 import { withQuickBlockRamMap } from './block-ram-map.js';
 import { withSignedConstants } from './comparison-map.js';
-import { bundleOf, TOOLS, type Tool, type ToolPackage } from './packages.js';
+import { TOOLS, type Tool, type ToolPackage } from './jobs.js';
 
-type Tree = { [name: string]: Tree | URL | string | Uint8Array };
+export type Tree = { [name: string]: Tree | URL | string | Uint8Array };
 type Output = (bytes: Uint8Array | null) => void;
 
 interface Application {
@@ -22,9 +21,25 @@ interface WriteStream {
   offset: bigint;
 }
 
+/** A package's `resources-….js`: the large files are URLs. */
+export interface Resources {
+  readonly modules: Readonly<Record<string, URL>>;
+  readonly filesystem: { readonly share: Tree };
+}
+
+type Bundle = { WriteStream: { prototype: object } } & Record<string, Application>;
+
+/** How a host gets at the files of the packages. */
+export interface PackageFiles {
+  /** Imports the package's `bundle.js`, changed by `withInnerExports`. */
+  bundle(name: ToolPackage): Promise<Bundle>;
+  resources(name: ToolPackage): Promise<Resources>;
+  read(url: URL): Promise<Uint8Array>;
+}
+
 export interface LoadedPackage {
   /** Reads a chip's data, if that has not been done yet. */
-  loadChip(chipData: string): void;
+  loadChip(chipData: string): Promise<void>;
   run(tool: Tool, args: readonly string[], files: Tree, output: Output): Promise<Record<string, Uint8Array>>;
 }
 
@@ -41,51 +56,63 @@ function writeWithRoomToGrow(this: WriteStream, contents: Uint8Array): void {
   this.offset += BigInt(contents.length);
 }
 
-/** Gives each URL's file, read and converted when it is first asked for. */
-function onDemand<Value>(urls: Record<string, URL>, convert: (bytes: Buffer) => Value): Record<string, Value> {
-  return new Proxy({} as Record<string, Value>, {
-    get: (loaded, name: string) => (loaded[name] ??= convert(readFileSync(urls[name]))),
-  });
-}
-
-function readTree(tree: Tree): Tree {
-  const read = (entry: Tree[string]): Tree[string] => {
-    if (entry instanceof URL) return readFileSync(entry);
-    return typeof entry === 'string' || entry instanceof Uint8Array ? entry : readTree(entry);
-  };
-  return Object.fromEntries(Object.entries(tree).map(([name, entry]) => [name, read(entry)]));
-}
-
-// Yosys's data for other families of chips is never read.
-function yosysShare(share: Tree): Tree {
-  const ice40 = readTree(share.ice40 as Tree);
-  ice40['brams_map.v'] = withQuickBlockRamMap(String(ice40['brams_map.v']));
-  const common = Object.entries(share).filter(([name]) => name.includes('.') || name === 'choices');
-  const maps = readTree(Object.fromEntries(common));
-  return { ...maps, 'cmp2lut.v': withSignedConstants(String(maps['cmp2lut.v'])), ice40 };
-}
-
-export async function loadPackage(name: ToolPackage): Promise<LoadedPackage> {
-  const url = bundleOf(name);
+export function withInnerExports(name: ToolPackage, bundle: string): string {
   const applications = Object.values(TOOLS).flatMap((tool) => (tool.package === name ? [tool.application] : []));
-  const source = `${readFileSync(url, 'utf8')}\nexport { WriteStream, ${applications.join(', ')} };`;
-  const bundle = await import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`);
-  bundle.WriteStream.prototype.write = writeWithRoomToGrow;
+  return `${bundle}\nexport { WriteStream, ${applications.join(', ')} };`;
+}
 
-  const resources = await import(new URL(`resources-${name}.js`, url).href);
-  const modules = onDemand(resources.modules, (bytes) => new WebAssembly.Module(bytes as BufferSource));
+/** Yosys's data, without what only other families of chips need. */
+export function ice40Share(share: Tree): Tree {
+  const isUsed = (name: string): boolean => name.includes('.') || name === 'choices' || name === 'ice40';
+  return Object.fromEntries(Object.entries(share).filter(([name]) => isUsed(name)));
+}
+
+async function readTree(tree: Tree, files: PackageFiles): Promise<Tree> {
+  const read = async (entry: Tree[string]): Promise<Tree[string]> => {
+    if (entry instanceof URL) return files.read(entry);
+    return typeof entry === 'string' || entry instanceof Uint8Array ? entry : readTree(entry, files);
+  };
+  const entries = Object.entries(tree).map(async ([name, entry]) => [name, await read(entry)]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+async function yosysShare(whole: Tree, files: PackageFiles): Promise<Tree> {
+  const share = await readTree(ice40Share(whole), files);
+  const ice40 = share.ice40 as Tree;
+  ice40['brams_map.v'] = withQuickBlockRamMap(String(ice40['brams_map.v']));
+  return { ...share, 'cmp2lut.v': withSignedConstants(String(share['cmp2lut.v'])) };
+}
+
+export async function loadPackage(name: ToolPackage, files: PackageFiles): Promise<LoadedPackage> {
+  const [bundle, resources] = await Promise.all([files.bundle(name), files.resources(name)]);
+  Object.assign(bundle.WriteStream.prototype, { write: writeWithRoomToGrow });
+
   const chips: Tree = {};
-  const share = name === 'yosys' ? yosysShare(resources.filesystem.share) : { ice40: chips };
+  const share = name === 'yosys' ? await yosysShare(resources.filesystem.share, files) : { ice40: chips };
+  const modules: Record<string, WebAssembly.Module> = {};
+  const reading = new Map<URL, Promise<void>>();
+  const readOnce = (url: URL, keep: (bytes: Uint8Array) => void): Promise<void> => {
+    if (!reading.has(url)) reading.set(url, files.read(url).then(keep));
+    return reading.get(url)!;
+  };
+  const loadProgram = (tool: Tool): Promise<unknown> =>
+    Promise.all(
+      Object.entries(resources.modules)
+        .filter(([file]) => file.startsWith(`${TOOLS[tool].program}.`))
+        .map(([file, url]) =>
+          readOnce(url, (bytes) => (modules[file] = new WebAssembly.Module(bytes as BufferSource))),
+        ),
+    );
 
   return {
-    loadChip(chipData) {
-      chips[chipData] ??= readFileSync(resources.filesystem.share.ice40[chipData]);
-    },
-    async run(tool, args, files, output) {
-      const application: Application = bundle[TOOLS[tool].application];
+    loadChip: (chipData) =>
+      readOnce((resources.filesystem.share.ice40 as Tree)[chipData] as URL, (bytes) => (chips[chipData] = bytes)),
+    async run(tool, args, inputs, output) {
+      await loadProgram(tool);
+      const application = bundle[TOOLS[tool].application];
       application.resourceData = { modules, filesystem: { share } };
-      const after = await application.run(args, files, { stdout: output, stderr: output, decodeASCII: false });
-      const made = Object.entries(after).filter(([file, data]) => data instanceof Uint8Array && !(file in files));
+      const after = await application.run(args, inputs, { stdout: output, stderr: output, decodeASCII: false });
+      const made = Object.entries(after).filter(([file, data]) => data instanceof Uint8Array && !(file in inputs));
       return Object.fromEntries(made) as Record<string, Uint8Array>;
     },
   };
