@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import compileTemplates from './compile-templates.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCE_FOLDERS = ['src', 'sim', 'bench'];
@@ -45,7 +46,8 @@ async function transpileFile({ source, output, modified }) {
 }
 
 export default async function transpile() {
-  await Promise.all(SOURCE_FOLDERS.flatMap(sourcesUnder).map(jobFor).filter(isStale).map(transpileFile));
+  const stale = SOURCE_FOLDERS.flatMap(sourcesUnder).map(jobFor).filter(isStale);
+  await Promise.all([compileTemplates(), ...stale.map(transpileFile)]);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await transpile();

@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
 import { KEYWORDS } from './keywords.js';
 
 /** Leaves room for a suffix, in a file name and under the length at which Verilator shortens names. */
@@ -10,7 +11,14 @@ const TAG_LENGTH = 4;
 const LATIN: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', Æ: 'AE', ø: 'o', Ø: 'O', ł: 'l', Ł: 'L' };
 
 export function digestOf(text: string): string {
-  return createHash('sha256').update(text, 'utf16le').digest('hex');
+  // UTF-16, since UTF-8 would make all broken surrogate pairs alike.
+  const bytes = new Uint8Array(2 * text.length);
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    bytes[2 * index] = unit;
+    bytes[2 * index + 1] = unit >> 8;
+  }
+  return bytesToHex(sha256(bytes));
 }
 
 function tagOf(text: string): string {
