@@ -28,7 +28,8 @@ export const control = module(
     const waiting = m.wire('waiting', io.next.valid.or(io.repeat.and(repeatable)));
     m.drive(io.wanted, anyOf(waiting, io.sending, io.identify, io.identifying));
 
-    const between = m.wire('between', io.column_end.and(io.sending.not().or(io.last_column)));
+    const nothingFollows = m.wire('nothing_follows', io.sending.not().or(io.last_column));
+    const between = m.wire('between', io.column_end.and(nothingFollows));
     const free = m.wire('free', allOf(between, io.identifying.not(), io.abort.not()));
     m.next(io.identify, allOf(free, io.call_sign_due, waiting.or(io.sending)));
     m.drive(io.next.ready, free.and(io.call_sign_due.not()));

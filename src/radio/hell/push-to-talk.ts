@@ -24,7 +24,9 @@ export const pushToTalk = (raster: Raster, tailSeconds: number) =>
       const aborted = m.register('aborted', bit);
 
       m.when(io.cell_end.and(io.ptt), () => m.next(quietCells, quietCells.increment()));
-      m.when(quietCells.eq(tailCells).or(aborted.and(quietCells.eq(fadeCells))), () => m.next(io.ptt, 0));
+      const tailOver = m.wire('tail_over', quietCells.eq(tailCells));
+      const faded = m.wire('faded', aborted.and(quietCells.eq(fadeCells)));
+      m.when(tailOver.or(faded), () => m.next(io.ptt, 0));
       m.when(io.abort.and(aborted.not()), () => {
         m.next(aborted, 1);
         m.next(quietCells, 0);

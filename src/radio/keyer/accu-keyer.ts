@@ -1,4 +1,4 @@
-import { bit, input, module, output, select, type Value } from 'markspace';
+import { allOf, anyOf, bit, input, module, output, select, type Value } from 'markspace';
 
 /** WB4VVF's Accu-Keyer: self-completing dots and dashes, a memory for each, squeeze keying and character space. */
 export const accuKeyer = module(
@@ -29,13 +29,20 @@ export const accuKeyer = module(
     m.drive(io.key, state.is('dash_1', 'dash_2', 'dot'));
     m.drive(io.active, state.is('idle').not());
     const inElement = m.wire('in_element', io.key.or(state.is('space')));
+    const betweenElements = m.wire('between_elements', inElement.not());
 
-    const touches = (name: string, paddle: Value, isOpposite: Value): Value =>
-      paddle.and(inElement.not().or(isOpposite.and(io.mode_a.not().or(m.rose(name, paddle)))));
-    m.when(touches('dit_closes', io.dit, wasDash), () => m.next(ditMemory, 1));
-    m.when(touches('dah_closes', io.dah, wasDash.not()), () => m.next(dahMemory, 1));
+    const isRemembered = (name: string, paddle: Value, isOpposite: Value): Value => {
+      const counts = m.wire(`${name}_counts`, select(io.mode_a, m.rose(`${name}_closes`, paddle), 1));
+      const squeezes = m.wire(`${name}_squeezes`, allOf(isOpposite, counts));
+      return allOf(paddle, anyOf(betweenElements, squeezes));
+    };
+    m.when(isRemembered('dit', io.dit, wasDash), () => m.next(ditMemory, 1));
+    m.when(isRemembered('dah', io.dah, wasDash.not()), () => m.next(dahMemory, 1));
+
     // After a pause the paddle that was touched first goes first, and the dot if it is a tie.
-    m.when(inElement.or(ditMemory).or(dahMemory).not(), () => m.next(wasDash, io.dit.or(io.dah.not())));
+    const atRest = m.wire('at_rest', anyOf(inElement, ditMemory, dahMemory).not());
+    const dotFirst = m.wire('dot_first', io.dit.or(io.dah.not()));
+    m.when(atRest, () => m.next(wasDash, dotFirst));
 
     // The paddles count beside their memories, so that a touch in the last cycle is in time.
     const ditWanted = m.wire('dit_wanted', io.dit.or(ditMemory));
@@ -56,8 +63,10 @@ export const accuKeyer = module(
         () => m.next(state, 'idle'),
       ),
     );
-    const free = m.wire('free', select(io.active, io.dot_end.and(state.is('space', 'pause_2')), io.may_begin));
-    m.when(free.and(io.wanted).and(io.forget.not()), () => {
+    const spaceEnds = m.wire('space_ends', io.dot_end.and(state.is('space', 'pause_2')));
+    const free = m.wire('free', select(io.active, spaceEnds, io.may_begin));
+    const begins = m.wire('begins', allOf(free, io.wanted, io.forget.not()));
+    m.when(begins, () => {
       m.next(wasDash, dashNext);
       m.when(dashNext, () => {
         m.next(state, 'dash_1');

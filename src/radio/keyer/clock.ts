@@ -29,9 +29,10 @@ export const clock = module(
     const lengths = Array.from({ length: WPM.most + 1 }, (_, wpm) =>
       Math.round((halfDotCycles(wpm) - CHANGEOVER_CYCLES) / fineCycles),
     );
+    const mayChange = m.wire('may_change', io.run.not().or(io.dot_end.and(io.key.not())));
     const length = m
       .rom('half_dots', unsigned(COARSE_BITS + FINE_BITS), lengths)
-      .read('length', io.wpm, { enable: io.run.not().or(io.dot_end.and(io.key.not())) });
+      .read('length', io.wpm, { enable: mayChange });
 
     const fine = m.register('fine', bit);
     const secondHalf = m.register('second_half', bit);

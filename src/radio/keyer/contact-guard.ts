@@ -26,8 +26,9 @@ export const contactGuard = (timeoutSeconds: number) =>
         const [closed, down] = [io.closed[name], io.down[name]];
         const parts = m.register(`${name}_parts`, range(PARTS));
         m.when(down.not(), () => m.next(parts, 0)).elseWhen(tick, () => m.next(parts, parts.increment()));
+        const timesOut = m.wire(`${name}_times_out`, tick.and(parts.eq(PARTS - 1)));
         m.when(m.rose(`${name}_closes`, closed), () => m.next(down, awake.and(io.enable))).elseWhen(
-          closed.not().or(tick.and(parts.eq(PARTS - 1))),
+          closed.not().or(timesOut),
           () => m.next(down, 0),
         );
       }

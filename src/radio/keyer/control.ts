@@ -67,7 +67,8 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   const writing = m.wire('writing', fromHand.or(state.is('closing')));
   const handWants = m.wire('hand_wants', hand.wanted.or(hand.straight));
   const isAsked = m.wire('is_asked', asked.is('nothing').not());
-  const stop = m.wire('stop', io.abort.or(anyOf(io.enable, io.key, hand.key).not()));
+  const switchedOff = m.wire('switched_off', anyOf(io.enable, io.key, hand.key).not());
+  const stop = m.wire('stop', io.abort.or(switchedOff));
   const over = m.wire('over', address.full.or(io.stop_after_space.and(spaces.ended)));
   const reading = m.wire('reading', state.is('playing').and(over.not()));
 
@@ -86,8 +87,10 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   // A recording may be armed under the first touch of a paddle. All else waits until the hand is at rest.
   const free = m.wire('free', allOf(state.is('idle'), hand.active.not(), hand.straight.not(), stop.not()));
   const toSend = m.wire('to_send', allOf(free, hand.wanted.not(), text.waiting));
-  const toUse = m.wire('to_use', allOf(free, isAsked, toSend.not(), asked.is('record').or(hand.wanted.not())));
-  m.drive(address.load, io.dis.not().and(toUse.or(state.is('idle').and(address.group_changed))));
+  const handAllows = m.wire('hand_allows', asked.is('record').or(hand.wanted.not()));
+  const toUse = m.wire('to_use', allOf(free, isAsked, toSend.not(), handAllows));
+  const newGroup = m.wire('new_group', state.is('idle').and(address.group_changed));
+  m.drive(address.load, allOf(io.dis.not(), anyOf(toUse, newGroup)));
   m.drive(spaces.clear, toUse.or(state.is('breaking').and(hand.straight)));
   m.drive(text.clear, io.abort.or(state.is('breaking')));
 
@@ -111,7 +114,7 @@ export const control = module('keyer_control', PORTS, (m, io) => {
     playing: () => {
       m.next(step, clock.dot_end);
       m.when(step, () => m.next(io.key, io.mark));
-      m.when(step.and(over).and(io.recirc).and(isAsked.not()), () => m.next(asked, 'play'));
+      m.when(allOf(step, over, io.recirc, isAsked.not()), () => m.next(asked, 'play'));
     },
     fetching: () =>
       m
@@ -138,7 +141,9 @@ export const control = module('keyer_control', PORTS, (m, io) => {
   });
 
   m.next(io.broke_in, onAir.and(handWants));
-  m.when(onAir.and(stop.or(handWants)).or(state.is('playing').and(isAsked.or(step.and(over)))), () => {
+  const interrupted = m.wire('interrupted', allOf(onAir, anyOf(stop, handWants)));
+  const playEnds = m.wire('play_ends', allOf(state.is('playing'), anyOf(isAsked, step.and(over))));
+  m.when(interrupted.or(playEnds), () => {
     m.next(state, 'breaking');
     m.next(step, 0);
     m.next(io.key, 0);
@@ -146,7 +151,7 @@ export const control = module('keyer_control', PORTS, (m, io) => {
 
   m.when(io.start, () => m.next(asked, 'play'));
   m.when(io.prog, () => m.next(asked, 'record'));
-  m.when(anyOf(io.abort, io.enable.not(), hand.touched.and(io.prog.or(asked.is('record')).not())), () =>
-    m.next(asked, 'nothing'),
-  );
+  const aboutToRecord = m.wire('about_to_record', io.prog.or(asked.is('record')));
+  const handCancels = m.wire('hand_cancels', hand.touched.and(aboutToRecord.not()));
+  m.when(anyOf(io.abort, io.enable.not(), handCancels), () => m.next(asked, 'nothing'));
 });

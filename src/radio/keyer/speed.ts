@@ -38,9 +38,11 @@ export const speedControl = (initialWpm: number) =>
 
       const down = m.delay('down', io.slower);
       const isRound = m.wire('is_round', io.wpm.isOneOf(...ROUND_SPEEDS));
-      const large = m.delay('large', isRound.and(io.slower.and(io.wpm.eq(FAST)).not()));
+      const leavesFast = m.wire('leaves_fast', io.slower.and(io.wpm.eq(FAST)));
+      const large = m.delay('large', isRound.and(leavesFast.not()));
       const atLimit = m.wire('at_limit', select(io.slower, io.wpm.eq(WPM.least), io.wpm.eq(WPM.most)));
-      const stepping = m.delay('stepping', m.rose('pressed', held).or(repeat.and(repeating)).and(atLimit.not()));
+      const due = m.wire('due', m.rose('pressed', held).or(repeat.and(repeating)));
+      const stepping = m.delay('stepping', due.and(atLimit.not()));
       const step = m.wire('step', select(down, select(large, -FAST_STEP, -1), select(large, FAST_STEP, 1)));
       m.when(io.set.valid, () => m.next(io.wpm, io.set.data)).elseWhen(stepping, () =>
         m.next(io.wpm, io.wpm.add(step).wrap(SPEED)),

@@ -29,7 +29,8 @@ const escapeDetector = module(
     const late = m.tick('late', SEQUENCE_TIME, { run: state.is('text').or(io.escape).not() });
 
     m.next(io.escape, valid.and(isEscape));
-    m.next(io.text.valid, valid.and(anyOf(isEscape, opens, state.is('in_sequence')).not()));
+    const isText = m.wire('is_text', anyOf(isEscape, opens, state.is('in_sequence')).not());
+    m.next(io.text.valid, valid.and(isText));
     m.when(late, () => m.next(state, 'text'));
     m.when(valid, () => {
       m.next(io.text.data, data);
