@@ -24,12 +24,14 @@ module control (
 
   wire between;
   wire free;
+  wire nothing_follows;
   wire start;
   wire waiting;
 
-  assign between = column_end && (!sending || last_column);
+  assign between = column_end && nothing_follows;
   assign free = between && !identifying && !abort;
   assign next_ready = free && !call_sign_due;
+  assign nothing_follows = !sending || last_column;
   assign start = next_ready && waiting;
   assign waiting = next_valid || (repeat_ && repeatable);
   assign wanted = waiting || sending || identify || identifying;

@@ -21,10 +21,12 @@ module escape_detector (
 
   wire is_escape;
   wire is_parameter;
+  wire is_text;
   wire opens;
 
   assign is_escape = typed_data == 8'd27;
   assign is_parameter = typed_data[7:5] == 3'd1;
+  assign is_text = !(is_escape || opens || state == STATE_IN_SEQUENCE);
   assign opens = state == STATE_AFTER_ESCAPE && (typed_data == 8'd91 || typed_data == 8'd79);
 
   always @(posedge clk)
@@ -54,7 +56,7 @@ module escape_detector (
 
   always @(posedge clk)
     if (reset) text_valid <= 1'b0;
-    else text_valid <= typed_valid && !(is_escape || opens || state == STATE_IN_SEQUENCE);
+    else text_valid <= typed_valid && is_text;
 
 endmodule
 

@@ -13,6 +13,12 @@ module hell_ptt (
   reg aborted = 1'b0;
   reg [7:0] quiet_cells = 8'd0;
 
+  wire faded;
+  wire tail_over;
+
+  assign faded = aborted && quiet_cells == 8'd4;
+  assign tail_over = quiet_cells == 8'd245;
+
   always @(posedge clk)
     if (reset) aborted <= 1'b0;
     else if (abort && !aborted) aborted <= 1'b1;
@@ -21,7 +27,7 @@ module hell_ptt (
   always @(posedge clk)
     if (reset) ptt <= 1'b0;
     else if (!(abort && !aborted) && wanted && !abort) ptt <= 1'b1;
-    else if (quiet_cells == 8'd245 || (aborted && quiet_cells == 8'd4)) ptt <= 1'b0;
+    else if (tail_over || faded) ptt <= 1'b0;
 
   always @(posedge clk)
     if (reset) quiet_cells <= 8'd0;

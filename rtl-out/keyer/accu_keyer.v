@@ -31,23 +31,41 @@ module accu_keyer (
   reg [2:0] state = STATE_IDLE;
   reg was_dash = 1'b0;
 
+  wire at_rest;
+  wire begins;
+  wire between_elements;
   wire dah_closes;
+  wire dah_counts;
+  wire dah_squeezes;
   wire dah_wanted;
   wire dash_next;
   wire dit_closes;
+  wire dit_counts;
+  wire dit_squeezes;
   wire dit_wanted;
+  wire dot_first;
   wire free;
   wire in_element;
+  wire space_ends;
 
   assign active = state != STATE_IDLE;
+  assign at_rest = !(in_element || dit_memory || dah_memory);
+  assign begins = free && wanted && !forget;
+  assign between_elements = !in_element;
   assign dah_closes = dah && !dah_closes_before;
+  assign dah_counts = mode_a ? dah_closes : 1'b1;
+  assign dah_squeezes = !was_dash && dah_counts;
   assign dah_wanted = dah || dah_memory;
   assign dash_next = was_dash ? !dit_wanted : dah_wanted;
   assign dit_closes = dit && !dit_closes_before;
+  assign dit_counts = mode_a ? dit_closes : 1'b1;
+  assign dit_squeezes = was_dash && dit_counts;
   assign dit_wanted = dit || dit_memory;
-  assign free = active ? dot_end && (state == STATE_SPACE || state == STATE_PAUSE_2) : may_begin;
+  assign dot_first = dit || !dah;
+  assign free = active ? space_ends : may_begin;
   assign in_element = key || state == STATE_SPACE;
   assign key = state == STATE_DASH_1 || state == STATE_DASH_2 || state == STATE_DOT;
+  assign space_ends = dot_end && (state == STATE_SPACE || state == STATE_PAUSE_2);
   assign wanted = dit_wanted || dah_wanted;
 
   always @(posedge clk)
@@ -57,8 +75,8 @@ module accu_keyer (
   always @(posedge clk)
     if (reset) dah_memory <= 1'b0;
     else if (forget) dah_memory <= 1'b0;
-    else if (free && wanted && !forget && dash_next) dah_memory <= 1'b0;
-    else if (dah && (!in_element || (!was_dash && (!mode_a || dah_closes)))) dah_memory <= 1'b1;
+    else if (begins && dash_next) dah_memory <= 1'b0;
+    else if (dah && (between_elements || dah_squeezes)) dah_memory <= 1'b1;
 
   always @(posedge clk)
     if (reset) dit_closes_before <= 1'b1;
@@ -67,12 +85,12 @@ module accu_keyer (
   always @(posedge clk)
     if (reset) dit_memory <= 1'b0;
     else if (forget) dit_memory <= 1'b0;
-    else if (free && wanted && !forget && !dash_next) dit_memory <= 1'b0;
-    else if (dit && (!in_element || (was_dash && (!mode_a || dit_closes)))) dit_memory <= 1'b1;
+    else if (begins && !dash_next) dit_memory <= 1'b0;
+    else if (dit && (between_elements || dit_squeezes)) dit_memory <= 1'b1;
 
   always @(posedge clk)
     if (reset) state <= STATE_IDLE;
-    else if (free && wanted && !forget) begin
+    else if (begins) begin
       if (dash_next) state <= STATE_DASH_1;
       else state <= STATE_DOT;
     end else if (dot_end)
@@ -90,8 +108,8 @@ module accu_keyer (
 
   always @(posedge clk)
     if (reset) was_dash <= 1'b0;
-    else if (free && wanted && !forget) was_dash <= dash_next;
-    else if (!(in_element || dit_memory || dah_memory)) was_dash <= dit || !dah;
+    else if (begins) was_dash <= dash_next;
+    else if (at_rest) was_dash <= dot_first;
 
 endmodule
 

@@ -20,8 +20,10 @@ module dot_clock (
   reg [14:0] length = 15'd0;
   reg second_half = 1'b0;
 
+  wire may_change;
   wire reached;
 
+  assign may_change = !run || (dot_end && !key);
   assign reached = fine ? count[6:0] == length[6:0] : count == length[14:7];
 
   always @(posedge clk)
@@ -72,7 +74,7 @@ module dot_clock (
   reg [14:0] half_dots [0:511];
 
   always @(posedge clk)
-    if (!reset && (!run || (dot_end && !key))) length <= half_dots[wpm];
+    if (!reset && may_change) length <= half_dots[wpm];
 
   integer half_dots_index;
   initial begin

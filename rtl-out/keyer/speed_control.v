@@ -20,13 +20,16 @@ module speed_control (
   reg [2:0] waited = 3'd0;
 
   wire at_limit;
+  wire due;
   wire held;
   wire is_round;
+  wire leaves_fast;
   wire pressed;
   wire repeating;
   wire signed [4:0] step;
 
   assign at_limit = slower ? wpm == 9'd5 : wpm == 9'd400;
+  assign due = pressed || (repeat_tick && held && repeating);
   assign held = faster ^ slower;
   assign is_round = wpm == 9'd50 || wpm == 9'd60 || wpm == 9'd70 || wpm == 9'd80 || wpm == 9'd90 || wpm == 9'd100
       || wpm == 9'd110 || wpm == 9'd120 || wpm == 9'd130 || wpm == 9'd140 || wpm == 9'd150 || wpm == 9'd160
@@ -34,6 +37,7 @@ module speed_control (
       || wpm == 9'd230 || wpm == 9'd240 || wpm == 9'd250 || wpm == 9'd260 || wpm == 9'd270 || wpm == 9'd280
       || wpm == 9'd290 || wpm == 9'd300 || wpm == 9'd310 || wpm == 9'd320 || wpm == 9'd330 || wpm == 9'd340
       || wpm == 9'd350 || wpm == 9'd360 || wpm == 9'd370 || wpm == 9'd380 || wpm == 9'd390 || wpm == 9'd400;
+  assign leaves_fast = slower && wpm == 9'd50;
   assign pressed = held && !pressed_before;
   assign repeating = waited == 3'd4;
   assign step = down ? (large_ ? -5'sd10 : -5'sd1) : large_ ? 5'd10 : 5'd1;
@@ -44,7 +48,7 @@ module speed_control (
 
   always @(posedge clk)
     if (reset) large_ <= 1'b0;
-    else large_ <= is_round && !(slower && wpm == 9'd50);
+    else large_ <= is_round && !leaves_fast;
 
   always @(posedge clk)
     if (reset) pressed_before <= 1'b1;
@@ -61,7 +65,7 @@ module speed_control (
 
   always @(posedge clk)
     if (reset) stepping <= 1'b0;
-    else stepping <= (pressed || (repeat_tick && held && repeating)) && !at_limit;
+    else stepping <= due && !at_limit;
 
   always @(posedge clk)
     if (reset) waited <= 3'd0;

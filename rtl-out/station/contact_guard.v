@@ -25,13 +25,19 @@ module contact_guard (
 
   wire awake;
   wire dah_closes;
+  wire dah_times_out;
   wire dit_closes;
+  wire dit_times_out;
   wire straight_closes;
+  wire straight_times_out;
 
   assign awake = age == 3'd7;
   assign dah_closes = closed_dah && !dah_closes_before;
+  assign dah_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dah_parts == 4'd15;
   assign dit_closes = closed_dit && !dit_closes_before;
+  assign dit_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dit_parts == 4'd15;
   assign straight_closes = closed_straight && !straight_closes_before;
+  assign straight_times_out = timeout_tick && (down_dit || down_dah || down_straight) && straight_parts == 4'd15;
 
   always @(posedge clk)
     if (reset) age <= 3'd0;
@@ -58,21 +64,17 @@ module contact_guard (
   always @(posedge clk)
     if (reset) down_dah <= 1'b0;
     else if (dah_closes) down_dah <= awake && enable;
-    else if (!closed_dah || (timeout_tick && (down_dit || down_dah || down_straight) && dah_parts == 4'd15))
-      down_dah <= 1'b0;
+    else if (!closed_dah || dah_times_out) down_dah <= 1'b0;
 
   always @(posedge clk)
     if (reset) down_dit <= 1'b0;
     else if (dit_closes) down_dit <= awake && enable;
-    else if (!closed_dit || (timeout_tick && (down_dit || down_dah || down_straight) && dit_parts == 4'd15))
-      down_dit <= 1'b0;
+    else if (!closed_dit || dit_times_out) down_dit <= 1'b0;
 
   always @(posedge clk)
     if (reset) down_straight <= 1'b0;
     else if (straight_closes) down_straight <= awake && enable;
-    else if (!closed_straight
-        || (timeout_tick && (down_dit || down_dah || down_straight) && straight_parts == 4'd15))
-      down_straight <= 1'b0;
+    else if (!closed_straight || straight_times_out) down_straight <= 1'b0;
 
   always @(posedge clk)
     if (reset) straight_closes_before <= 1'b1;

@@ -64,52 +64,66 @@ module keyer_control (
   reg [1:0] asked = ASKED_NOTHING;
   reg [3:0] state = STATE_IDLE;
 
+  wire about_to_record;
   wire free;
   wire from_hand;
   wire from_text;
+  wire hand_allows;
+  wire hand_cancels;
   wire hand_wants;
+  wire interrupted;
   wire is_asked;
+  wire new_group;
   wire on_air;
   wire over;
+  wire play_ends;
   wire reading;
   wire stop;
+  wire switched_off;
   wire to_send;
   wire to_use;
   wire writing;
 
+  assign about_to_record = prog || asked == ASKED_RECORD;
   assign address_advance = step && (writing || reading);
-  assign address_load = !dis && (to_use || (state == STATE_IDLE && address_group_changed));
+  assign address_load = !dis && (to_use || new_group);
   assign busy = state != STATE_IDLE || is_asked || hand_wants || hand_active;
   assign clock_run = hand_active || state == STATE_PLAYING || state == STATE_SENDING || state == STATE_RECORDING
       || state == STATE_PAUSING;
   assign free = state == STATE_IDLE && !hand_active && !hand_straight && !stop;
   assign from_hand = state == STATE_RECORDING || state == STATE_COMPLETING;
   assign from_text = state == STATE_SENDING;
+  assign hand_allows = asked == ASKED_RECORD || !hand_wanted;
+  assign hand_cancels = hand_touched && !about_to_record;
   assign hand_followed = state == STATE_IDLE && (asked == ASKED_PLAY || text_waiting);
   assign hand_may_begin = state == STATE_RECORDING ? clock_dot_end
       : state == STATE_IDLE || state == STATE_ARMED || state == STATE_CLOSING;
   assign hand_wants = hand_wanted || hand_straight;
+  assign interrupted = on_air && (stop || hand_wants);
   assign is_asked = asked != ASKED_NOTHING;
   assign mark = (reading && memory_stored) || (from_text && text_keying_data) || (from_hand && hand_key);
   assign memory_write = step && writing && !address_full;
+  assign new_group = state == STATE_IDLE && address_group_changed;
   assign on_air = state == STATE_CUEING || state == STATE_PLAYING || state == STATE_FETCHING
       || state == STATE_SENDING;
   assign over = address_full || (stop_after_space && spaces_ended);
+  assign play_ends = state == STATE_PLAYING && (is_asked || (step && over));
   assign playing = state == STATE_CUEING || state == STATE_PLAYING;
   assign reading = state == STATE_PLAYING && !over;
   assign recording = state == STATE_ARMED || state == STATE_RECORDING;
   assign spaces_clear = to_use || (state == STATE_BREAKING && hand_straight);
-  assign stop = abort || !(enable || key || hand_key);
+  assign stop = abort || switched_off;
+  assign switched_off = !(enable || key || hand_key);
   assign text_clear = abort || state == STATE_BREAKING;
   assign text_enable = state == STATE_FETCHING || state == STATE_SENDING;
   assign text_keying_ready = step && from_text;
   assign to_send = free && !hand_wanted && text_waiting;
-  assign to_use = free && is_asked && !to_send && (asked == ASKED_RECORD || !hand_wanted);
+  assign to_use = free && is_asked && !to_send && hand_allows;
   assign writing = from_hand || state == STATE_CLOSING;
 
   always @(posedge clk)
     if (reset) asked <= ASKED_NOTHING;
-    else if (abort || !enable || (hand_touched && !(prog || asked == ASKED_RECORD))) asked <= ASKED_NOTHING;
+    else if (abort || !enable || hand_cancels) asked <= ASKED_NOTHING;
     else if (prog) asked <= ASKED_RECORD;
     else if (start) asked <= ASKED_PLAY;
     else
@@ -125,7 +139,7 @@ module keyer_control (
 
   always @(posedge clk)
     if (reset) key <= 1'b0;
-    else if ((on_air && (stop || hand_wants)) || (state == STATE_PLAYING && (is_asked || (step && over)))) key <= 1'b0;
+    else if (interrupted || play_ends) key <= 1'b0;
     else
       case (state)
         STATE_PLAYING: if (step) key <= mark;
@@ -135,8 +149,7 @@ module keyer_control (
 
   always @(posedge clk)
     if (reset) state <= STATE_IDLE;
-    else if ((on_air && (stop || hand_wants)) || (state == STATE_PLAYING && (is_asked || (step && over))))
-      state <= STATE_BREAKING;
+    else if (interrupted || play_ends) state <= STATE_BREAKING;
     else
       case (state)
         STATE_IDLE: begin
@@ -178,7 +191,7 @@ module keyer_control (
 
   always @(posedge clk)
     if (reset) step <= 1'b0;
-    else if ((on_air && (stop || hand_wants)) || (state == STATE_PLAYING && (is_asked || (step && over)))) step <= 1'b0;
+    else if (interrupted || play_ends) step <= 1'b0;
     else begin
       step <= from_hand && clock_dot_middle;
       case (state)
