@@ -1,5 +1,5 @@
 import type { Expression } from './expression.js';
-import type { ModuleNetlist, Net, Netlist } from './netlist.js';
+import type { Domain, ModuleNetlist, Net, Netlist, WritePort } from './netlist.js';
 import { expressionsIn } from './statements.js';
 
 export interface PlacedModule {
@@ -39,18 +39,49 @@ export function instancePortsIn(module: ModuleNetlist): Map<Net, string> {
   );
 }
 
+export function inputsOfWrite({ address, data, enable, lanes }: WritePort): Expression[] {
+  return lanes ? [address, data, enable, lanes] : [address, data, enable];
+}
+
+export interface PrimitiveInput extends Pick<Net, 'name' | 'origin' | 'domain'> {
+  readonly reads: Expression[];
+}
+
 /** What a module's memories and ticks read at the clock edge, by the name of each. */
-export function primitiveInputsIn(module: ModuleNetlist): (Pick<Net, 'name' | 'origin'> & { reads: Expression[] })[] {
+export function primitiveInputsIn(module: ModuleNetlist): PrimitiveInput[] {
+  const input = (name: string, { origin, domain }: Net | WritePort, reads: Expression[]): PrimitiveInput => ({
+    name,
+    origin,
+    domain,
+    reads,
+  });
   return [
-    ...module.ticks.map(({ pulse, run }) => ({ name: pulse.name, origin: pulse.origin, reads: [run] })),
+    ...module.ticks.map(({ pulse, run }) => input(pulse.name, pulse, [run])),
     ...module.memories.flatMap(({ name, reads, write }) => [
-      ...reads.map(({ data, address, enable }) => ({ name, origin: data.origin, reads: [address, enable] })),
-      ...(write ? [{ name, origin: write.origin, reads: [write.address, write.data, write.enable] }] : []),
+      ...reads.map(({ data, address, enable }) => input(name, data, [address, enable])),
+      ...(write ? [input(name, write, inputsOfWrite(write))] : []),
     ]),
   ];
 }
 
-/** Every expression in a module, without those of its instances. */
+/** The clocks that a module and all within it use, with `undefined` for the main one. Its own comes first. */
+export function clocksOf(top: ModuleNetlist): (Domain | undefined)[] {
+  const used = modulesIn({ top }).flatMap(({ module }) => [
+    module,
+    ...module.nets.filter((net) => !isCombinational(net) || net.synchronous),
+    ...primitiveInputsIn(module),
+    ...(module.properties ?? []),
+    ...(module.foreign?.clocks ?? []),
+  ]);
+  return [...new Set(used.map(({ domain }) => domain))];
+}
+
+/** A design's clocks beside the main one. */
+export function domainsIn({ top }: Pick<Netlist, 'top'>): Domain[] {
+  return clocksOf(top).filter((domain) => domain !== undefined);
+}
+
+/** Every expression in a module's logic, without those of its instances and its properties. */
 export function expressionsOf(module: ModuleNetlist): Expression[] {
   return [...expressionsIn(module.statements), ...primitiveInputsIn(module).flatMap(({ reads }) => reads)];
 }
