@@ -6,6 +6,7 @@ import { isOwnCode, ownManifest, PACKAGE_ROOT, shownPath } from '../../support/f
 import { readText } from '../../support/files/text.js';
 import { InputError } from '../../support/errors.js';
 import { suggest } from '../../support/nearest.js';
+import { SourceCheck } from '../check/node/source-check.js';
 
 const OWN_NAMESPACE = 'markspace';
 /** A bundled CommonJS package may still ask for Node's own modules. */
@@ -44,13 +45,14 @@ const runningCopy: Plugin = {
   },
 };
 
-/** Reads the user's files in any encoding, and keeps `import.meta` true to each file. */
-const usersFiles: Plugin = {
+/** Reads the user's files in any encoding, has them checked, and keeps `import.meta` true to each file. */
+const usersFiles = (check: SourceCheck, loaded: string[]): Plugin => ({
   name: 'users-files',
   setup(bundler) {
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/i, namespace: 'file' }, async ({ path }) => {
       const loader: Loader = extname(path).toLowerCase().endsWith('ts') ? 'ts' : 'js';
-      const contents = readText(path);
+      const contents = await check.guarded(path, readText(path));
+      loaded.push(path);
       if (!contents.includes('import.meta')) return { contents, loader };
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
       const define = Object.fromEntries(
@@ -63,7 +65,7 @@ const usersFiles: Plugin = {
       return { contents: defined?.code ?? contents, loader };
     });
   },
-};
+});
 
 function explain({ errors: [{ text, location, notes, detail }] }: BuildFailure): InputError {
   if (detail instanceof InputError) return detail;
@@ -76,6 +78,8 @@ function explain({ errors: [{ text, location, notes, detail }] }: BuildFailure):
 export async function bundle(path: string, contents?: string): Promise<string> {
   const entry = resolve(path);
   const folder = dirname(entry);
+  const check = new SourceCheck();
+  const loaded: string[] = [];
   const { outputFiles } = await build({
     ...(contents === undefined
       ? { entryPoints: [{ in: entry, out: 'design' }] }
@@ -91,10 +95,11 @@ export async function bundle(path: string, contents?: string): Promise<string> {
     sourcesContent: false,
     logLevel: 'silent',
     banner: { js: REQUIRE(pathToFileURL(entry).href) },
-    plugins: [runningCopy, usersFiles],
+    plugins: [runningCopy, usersFiles(check, loaded)],
   }).catch((failure: BuildFailure) => {
     throw failure.errors?.length ? explain(failure) : failure;
   });
+  check.requireSound(loaded);
   const output = (ending: string): string => outputFiles.find((file) => file.path.endsWith(ending))!.text;
   const map = JSON.parse(output('.js.map'));
   map.sources = map.sources.map((source: string) => new URL(source, pathToFileURL(entry)).href);

@@ -15,6 +15,7 @@ import { ownSource, type Source } from './own-dependency.js';
 const TEMPLATES = {
   'blink.ts': 'blink.ts',
   'blink.test.ts': 'blink.test.ts',
+  'vitest.config.ts': 'vitest.config.ts',
   'markspace.json': 'markspace.json',
   'package.json': 'package.json',
   'tsconfig.json': 'tsconfig.json',
@@ -56,7 +57,7 @@ export async function initProject(folder: string, board: Board): Promise<{ paths
     title: board.title,
     commands: SCRIPTS,
     dependency: JSON.stringify(specifierOf(source)),
-    versions: ownManifest().devDependencies,
+    versions: { ...ownManifest().dependencies, ...ownManifest().devDependencies },
   };
   const written = new Map(
     Object.entries(TEMPLATES).map(([path, name]) => [path, renderTemplate(`project/${name}`, view)]),

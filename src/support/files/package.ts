@@ -7,7 +7,8 @@ export const PACKAGE_ROOT = fileURLToPath(import.meta.url.replace(/(?:dist\/)?sr
 
 export interface Manifest {
   readonly version: string;
-  readonly exports: Readonly<Record<string, { readonly default: string }>>;
+  readonly exports: Readonly<Record<string, { readonly types: readonly string[]; readonly default: string }>>;
+  readonly dependencies: Readonly<Record<string, string>>;
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 

@@ -1,0 +1,1 @@
+export { checkSignals } from '../flow/check/node/vitest-plugin.js';
