@@ -52,12 +52,14 @@ export function addBlockRam(wiring: Wiring, cell: Cell, name: string): void {
       addressWidth: ROW_BITS,
       contents: rows.map((row) => columns.reduceRight((word, at) => (word << 1n) | ((row >> BigInt(at)) & 1n), 0n)),
       reads: [{ data, address: busOf(pins('RADDR', 0, ROW_BITS)), enable: reading }],
-      write: {
-        address: busOf(pins('WADDR', 0, ROW_BITS)),
-        data: busOf(columns.map((column) => wiring.input(cell, 'WDATA', dataPinOf(column, writeMode)))),
-        enable: and(writing, and(unmasked, chosen)),
-        origin: {},
-      },
+      writes: [
+        {
+          address: busOf(pins('WADDR', 0, ROW_BITS)),
+          data: busOf(columns.map((column) => wiring.input(cell, 'WDATA', dataPinOf(column, writeMode)))),
+          enable: and(writing, and(unmasked, chosen)),
+          origin: {},
+        },
+      ],
       readDuringWrite: 'old',
       origin: {},
     });

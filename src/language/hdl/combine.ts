@@ -3,9 +3,10 @@ import { DesignError } from '../netlist/design-error.js';
 import { constantOf } from '../netlist/expression.js';
 import { rawIn } from './numbers.js';
 import * as operators from './operators.js';
-import { checkedShape, type Shape, type StateShape } from './shape.js';
+import { checkedShape, type Fields, type Shape, type StateShape } from './shape.js';
 import * as terms from './term.js';
-import { fromExpression, valueOf, type Operand, type State, type Value } from './value.js';
+import { StateChoice } from './term.js';
+import { fromExpression, spelled, State, valueOf, type Operand, type RecordValue, type Value } from './value.js';
 
 /** A fixed value. Without a shape, it is as narrow as it can be. */
 export function constant<Name extends string>(state: NoInfer<Name>, shape: StateShape<Name>): State<Name>;
@@ -14,6 +15,16 @@ export function constant(value: number | bigint | boolean | string, shape?: Shap
   const source = typeof value === 'boolean' ? Number(value) : value;
   if (!shape) return valueOf(terms.toTerm(source));
   return valueOf({ expression: terms.storedIn(checkedShape(shape), source, 'the constant'), shape });
+}
+
+/** A constant that the Verilog shows in hexadecimal. */
+export function hex(value: number | bigint, shape?: Shape): Value {
+  return spelled(constant(value, shape), { radix: 16 });
+}
+
+/** A constant that the Verilog shows in binary. */
+export function binary(value: number | bigint, shape?: Shape): Value {
+  return spelled(constant(value, shape), { radix: 2 });
 }
 
 /** The constant of a fixed-point shape that is nearest to `number`. */
@@ -32,10 +43,40 @@ export function concat(...parts: Value[]): Value {
   return fromExpression(operators.joined(parts.map(({ expression }) => expression)));
 }
 
-export function select<Name extends string>(condition: Value, ifHigh: State<Name>, ifLow: State<Name>): State<Name>;
+type StateOperand<Name extends string> = Name | StateChoice<Name>;
+
+export function select<Name extends string>(
+  condition: Value,
+  ifHigh: State<Name>,
+  ifLow: State<Name> | StateOperand<NoInfer<Name>>,
+): State<Name>;
+export function select<Name extends string>(
+  condition: Value,
+  ifHigh: StateOperand<NoInfer<Name>>,
+  ifLow: State<Name>,
+): State<Name>;
+export function select<const One extends string, const Other extends string>(
+  condition: Value,
+  ifHigh: StateOperand<One>,
+  ifLow: StateOperand<Other>,
+): StateChoice<One | Other>;
+export function select<F extends Fields>(
+  condition: Value,
+  ifHigh: RecordValue<F>,
+  ifLow: RecordValue<F>,
+): RecordValue<F>;
 export function select(condition: Value, ifHigh: Operand, ifLow: Operand): Value;
-export function select(condition: Value, ifHigh: Operand, ifLow: Operand): Value {
-  return valueOf(terms.select(condition, terms.toTerm(ifHigh), terms.toTerm(ifLow)));
+export function select(condition: Value, ...choices: (Operand | StateOperand<string>)[]): Value | StateChoice {
+  const isName = (choice: unknown): choice is StateOperand<string> =>
+    typeof choice === 'string' || choice instanceof StateChoice;
+  if (choices.length !== 2)
+    throw new DesignError('select() takes a bit and two values. Among more, choose with m.table().');
+  if (choices.every(isName)) return new StateChoice(terms.asCondition(condition), choices);
+  const shape = choices.find((choice) => choice instanceof State)?.shape;
+  const [ifHigh, ifLow] = choices.map((choice) =>
+    shape && isName(choice) ? { expression: terms.storedIn(shape, choice, 'the choice'), shape } : terms.toTerm(choice),
+  );
+  return valueOf(terms.select(condition, ifHigh, ifLow));
 }
 
 /** Whether every one of the bits is high. */

@@ -1,7 +1,8 @@
 import { checkNetlist } from '../netlist/checks/index.js';
 import { DesignError } from '../netlist/design-error.js';
-import type { Netlist } from '../netlist/netlist.js';
+import type { Domain, Netlist } from '../netlist/netlist.js';
 import { Builder } from './builder.js';
+import { Domains, mainClock } from './clock.js';
 import { buildModule } from './instance.js';
 import type { ModuleDefinition } from './module.js';
 
@@ -9,14 +10,20 @@ export interface ElaborationOptions {
   readonly clockHz: number;
   /** Whether the top module's ports are the chip's pins, whose inputs need a synchroniser. */
   readonly pins?: boolean;
+  /** @internal The rate that the chip makes for a further clock. */
+  readonly rateOf?: (wanted: Domain) => number;
 }
 
 /** Runs the bodies of a module and of all within it, and checks the result. */
-export function elaborate(definition: ModuleDefinition, { clockHz, pins = false }: ElaborationOptions): Netlist {
+export function elaborate(
+  definition: ModuleDefinition,
+  { clockHz, pins = false, rateOf }: ElaborationOptions,
+): Netlist {
   if (!(clockHz > 0 && Number.isFinite(clockHz))) {
     throw new DesignError(`clockHz has to be the clock's rate in hertz, such as 12e6, not ${String(clockHz)}.`);
   }
-  const top = buildModule(definition, { clockHz, namesUsed: 0 }, 0, (draft) => new Builder(draft));
+  const elaboration = { clockHz, domains: new Domains(rateOf), namesUsed: 0, open: [] };
+  const top = buildModule(definition, elaboration, mainClock, (draft) => new Builder(draft));
   const netlist = { top, clockHz };
   checkNetlist(netlist, { pins });
   return netlist;

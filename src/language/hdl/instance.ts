@@ -5,32 +5,17 @@ import { here } from '../netlist/origin.js';
 import { assignmentsIn } from '../netlist/statements.js';
 import { suggest } from '../../support/nearest.js';
 import type { Builder } from './builder.js';
+import type { Clock } from './clock.js';
+import { declarePorts } from './declare-ports.js';
 import { Draft, netOf, signalOf, type Elaboration } from './draft.js';
 import { LIMITS } from './limits.js';
 import { isModule, type ModuleDefinition } from './module.js';
 import { mapPorts, Port, type Ports } from './ports.js';
-import { boundsOf } from './shape.js';
+import { isTerm } from './term.js';
 import type { Value } from './value.js';
 
 type BuilderFor = (draft: Draft) => Builder;
 type Group = Readonly<Record<string, unknown>>;
-
-function declarePorts(draft: Draft, ports: Ports): unknown {
-  mapPorts(ports, ({ kind, shape, level, origin }, name) => {
-    if (kind !== 'input') return draft.addNet(name, 'output', shape, { origin });
-    const pulledUp = name.endsWith('_n') && !shape.enumeration && !shape.signed && shape.fraction === 0;
-    const initial = level ?? (pulledUp ? boundsOf(shape)[1] : undefined);
-    return draft.addNet(name, 'input', { ...shape, count: undefined }, { initial, origin });
-  });
-  const nets = new Map(draft.nets.map((net) => [net.name, net]));
-  return mapPorts(ports, ({ kind, shape, level, origin }, name) => {
-    const port = signalOf(nets.get(name)!, shape);
-    if (kind !== 'outputRegister') return port;
-    const register = draft.addSignal(`${name}_reg`, 'register', shape, { initial: level, origin });
-    draft.assign(port, register);
-    return register;
-  });
-}
 
 function restUnusedInputs(draft: Draft): void {
   if (draft.optionalInputs.length === 0) return;
@@ -43,17 +28,25 @@ function restUnusedInputs(draft: Draft): void {
 export function buildModule(
   definition: ModuleDefinition,
   elaboration: Elaboration,
-  depth: number,
+  clock: Clock,
   builderFor: BuilderFor,
 ): ModuleNetlist {
   if (!isModule(definition)) {
-    const mend = typeof definition === 'function' ? 'This is a function: call it' : 'Make one with module()';
+    const isPending = (definition as unknown) instanceof Promise;
+    const mend =
+      typeof definition === 'function'
+        ? 'This is a function: call it'
+        : isPending
+          ? 'This is a promise: await it before module()'
+          : 'Make one with module()';
     throw new DesignError(`Expected a module. ${mend}.`);
   }
-  if (depth > LIMITS.nesting) {
+  if (definition.foreign) return definition.foreign((given = clock) => elaboration.domains.of(given));
+  if (elaboration.open.length > LIMITS.nesting) {
     throw new DesignError(`${definition.name} is nested over ${LIMITS.nesting} deep. Give its recursion an end.`);
   }
-  const draft = new Draft(definition.name, elaboration, depth);
+  const draft = new Draft(definition.name, elaboration, clock);
+  elaboration.open.push(draft);
   const result = definition.body(builderFor(draft), declarePorts(draft, definition.ports) as never);
   if (result instanceof Promise) {
     result.catch(() => {});
@@ -63,15 +56,21 @@ export function buildModule(
     );
   }
   restUnusedInputs(draft);
-  return draft.finish();
+  const netlist = draft.finish(definition.description);
+  elaboration.open.pop();
+  return netlist;
 }
 
 function connect(builder: Builder, ports: Ports, signals: Group, connections: Group, owner: string): void {
+  if (typeof connections !== 'object' || connections === null || isTerm(connections)) {
+    throw new DesignError(`Connect ${owner} with an object of its ports: { ${Object.keys(ports).join(', ')} }.`);
+  }
   for (const [key, connection] of Object.entries(connections)) {
     if (connection === undefined) continue;
     const port = Object.hasOwn(ports, key) ? ports[key] : undefined;
     if (!port) throw new DesignError(`${owner} has no port ${key}. ${suggest(key, Object.keys(ports))}`);
-    if (!(port instanceof Port)) connect(builder, port, signals[key] as Group, connection as Group, `${owner}.${key}`);
+    if (!(port instanceof Port))
+      connect(builder, port as Ports, signals[key] as Group, connection as Group, `${owner}.${key}`);
     else if (port.kind === 'input') builder.drive(signals[key] as never, connection as never);
     else builder.drive(connection as never, signals[key] as never);
   }
@@ -87,7 +86,7 @@ export function addInstance(
 ): unknown {
   parent.claim(name);
   const origin = here();
-  const module = buildModule(definition, parent.elaboration, parent.depth + 1, builderFor);
+  const module = buildModule(definition, parent.elaboration, parent.clock, builderFor);
   parent.instances.push({ name, module, origin });
 
   const nets = new Map<string, Net>(module.nets.map((net) => [net.name, net]));

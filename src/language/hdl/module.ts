@@ -1,6 +1,9 @@
 import { DesignError } from '../netlist/design-error.js';
 import { here, type Origin } from '../netlist/origin.js';
+import type { Domain, ModuleNetlist } from '../netlist/netlist.js';
 import type { Builder } from './builder.js';
+import type { Clock } from './clock.js';
+import { checkedDescription } from './options.js';
 import type { Inside, Ports } from './ports.js';
 
 /** A circuit that has not been built yet. Its body runs once for each instance. */
@@ -11,15 +14,25 @@ export interface ModuleDefinition<P extends Ports = Ports> {
   readonly body: (m: Builder, io: never) => unknown;
   /** @internal */
   readonly origin: Origin;
+  /** @internal */
+  readonly description?: string;
+  /** @internal For a module in Verilog: a fresh netlist, in place of running `body`. */
+  readonly foreign?: (domainOf: (clock?: Clock) => Domain | undefined) => ModuleNetlist;
 }
 
-export function module<P extends Ports>(
-  name: string,
-  ports: P,
-  body: (m: Builder, io: Inside<P>) => void,
-): ModuleDefinition<P> {
+/** What `module()` gives. */
+export interface Module<P extends Ports = Ports> extends ModuleDefinition<P> {
+  /** The same module, with a comment for the top of its Verilog. */
+  describe(text: string): Module<P>;
+}
+
+function describable<P extends Ports>(definition: ModuleDefinition<P>): Module<P> {
+  return { ...definition, describe: (text) => describable({ ...definition, description: checkedDescription(text) }) };
+}
+
+export function module<P extends Ports>(name: string, ports: P, body: (m: Builder, io: Inside<P>) => void): Module<P> {
   const definition = { name, ports, body, origin: here() };
-  if (isModule(definition) && name !== '') return definition;
+  if (isModule(definition) && name !== '') return describable(definition);
   throw new DesignError('module() takes a name, an object of ports and a function (m, io) => { … }.');
 }
 

@@ -1,12 +1,10 @@
 // Expression nodes on raw integers, each in the narrowest shape that cannot overflow.
 import { folded } from '../netlist/evaluate.js';
 import { constantOf, type BitShape, type Comparison, type Expression } from '../netlist/expression.js';
-import { bit, boundsOf, checkedWidth, narrowestFor, type Bounds } from './shape.js';
+import { BIT as ONE_BIT, bitwise, HIGH, LOW, not, slice } from '../netlist/nodes.js';
+import { boundsOf, checkedWidth, narrowestFor, type Bounds } from './shape.js';
 
-const ONE_BIT: BitShape = { width: 1, signed: false };
-
-export const LOW: Expression = constantOf(0n, bit);
-export const HIGH: Expression = constantOf(1n, bit);
+export { bitwise, HIGH, LOW, not };
 
 export function literal(value: bigint): Expression {
   return constantOf(value, narrowestFor([value, value]));
@@ -31,24 +29,8 @@ export function arithmetic(op: keyof typeof EXACT, left: Expression, right: Expr
   return folded({ op, left, right, ...spanning(corners) });
 }
 
-export function not(operand: Expression): Expression {
-  if (operand.op === 'not') return operand.operand;
-  return folded({ op: 'not', operand, width: operand.width, signed: operand.signed });
-}
-
 export function parity(operand: Expression): Expression {
   return folded({ op: 'parity', operand, ...ONE_BIT });
-}
-
-/** The operands have one shape. A bit that a setting has fixed leaves no gate behind. */
-export function bitwise(op: 'and' | 'or' | 'xor', left: Expression, right: Expression): Expression {
-  const [known, other] = left.op === 'constant' ? [left, right] : [right, left];
-  if (known.op !== 'constant' || known.width > 1) {
-    return folded({ op, left, right, width: left.width, signed: left.signed });
-  }
-  if (op === 'and') return known.value ? other : known;
-  if (op === 'or') return known.value ? known : other;
-  return known.value ? not(other) : other;
 }
 
 export function compare(op: Comparison['op'], left: Expression, right: Expression): Expression {
@@ -62,11 +44,7 @@ export function compare(op: Comparison['op'], left: Expression, right: Expressio
 }
 
 export function bits(operand: Expression, low: number, { width, signed }: BitShape): Expression {
-  if (low === 0 && width === operand.width && signed === operand.signed) return operand;
-  if (operand.op === 'bits' && low + width <= operand.width) {
-    return bits(operand.operand, operand.low + low, { width, signed });
-  }
-  return folded({ op: 'bits', operand, low, width: checkedWidth(width), signed });
+  return slice(operand, low, { width: checkedWidth(width), signed });
 }
 
 export function joined(parts: readonly Expression[], signed = false): Expression {
@@ -114,4 +92,21 @@ export function clamped(operand: Expression, [least, greatest]: Bounds, shape: B
   if (ownGreatest > greatest) result = mux(above(), constantOf(greatest, shape), result);
   if (ownLeast < least) result = mux(below(), constantOf(least, shape), result);
   return result;
+}
+
+/** The remainder from 0 to `count` − 1, by long division: one comparison and one subtraction for each bit to lose. */
+export function modulo(operand: Expression, count: bigint, [least, greatest]: Bounds): Expression {
+  const lift = least < 0n ? ((count - 1n - least) / count) * count : 0n;
+  let most = greatest + lift;
+  const within = (value: Expression): Expression => bits(value, 0, narrowestFor([0n, most]));
+  let rest = within(lift > 0n ? arithmetic('add', operand, literal(lift)) : operand);
+  for (let step = count << BigInt(most.toString(2).length); step >= count; step >>= 1n) {
+    if (step > most) continue;
+    const [before, isLast] = [rest, most === step];
+    most = step - 1n;
+    rest = isLast
+      ? mux(compare('eq', before, literal(step)), LOW, within(before))
+      : mux(compare('ge', before, literal(step)), within(arithmetic('sub', before, literal(step))), within(before));
+  }
+  return rest;
 }

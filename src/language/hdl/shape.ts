@@ -9,6 +9,15 @@ export interface Shape extends BitShape {
   /** Set by `range` and `enumeration`: only this many values, from zero up, are meant to occur. */
   readonly count?: number;
   readonly enumeration?: Enumeration;
+  /** Set by `record`. The first is on top. */
+  readonly fields?: Fields;
+}
+
+export type Fields = Readonly<Record<string, Shape>>;
+
+/** The shape of named fields, side by side. */
+export interface RecordShape<F extends Fields = Fields> extends Shape {
+  readonly fields: F;
 }
 
 /** The shape of a set of named states. */
@@ -31,6 +40,7 @@ export function checkedCount(count: number, what: string, least = 0): number {
 
 export function checkedShape<S extends Shape>(shape: S): S {
   if (typeof shape?.width === 'number' && typeof shape.fraction === 'number') return shape;
+  if (typeof shape === 'function') throw new DesignError('This shape needs its size, as in unsigned(8) or range(100).');
   throw new DesignError('Expected a shape here, such as bit, unsigned(8), signed(12) or range(100).');
 }
 
@@ -62,10 +72,30 @@ export function unsignedFixed(integerBits: number, fractionBits: number): Shape 
 
 /** Named states, coded from zero in the order given. The first is the one after reset. */
 export function enumeration<const Name extends string>(name: string, members: readonly Name[]): StateShape<Name> {
+  if (typeof name !== 'string' || !Array.isArray(members) || !members.every((member) => typeof member === 'string')) {
+    throw new DesignError(
+      "States are a name and a list of names, such as 'op', ['load', 'store']. They are coded from zero, in that order. " +
+        "For codes of your own, use constants: constant(0x13).named('load').",
+    );
+  }
   if (members.length === 0) throw new DesignError(`${name} has no states. Give it at least one.`);
   const repeated = members.find((member, index) => members.indexOf(member) !== index);
   if (repeated !== undefined) throw new DesignError(`${name} has the state ${repeated} twice. Remove one.`);
-  return { ...range(members.length), enumeration: { name, members: [...members] } };
+  return { ...range(members.length), enumeration: { name, members: [...members] as Name[] } };
+}
+
+/** Named fields in one value, the first on top. A signal of this shape has each under `.fields`. */
+export function record<F extends Fields>(fields: F): RecordShape<F> {
+  const shapes = typeof fields === 'object' && fields !== null && !Array.isArray(fields) ? Object.values(fields) : [];
+  if (shapes.length === 0)
+    throw new DesignError('record() takes an object of shapes, such as { x: unsigned(9), on: bit }.');
+  return { ...unsigned(shapes.reduce((sum, shape) => sum + checkedShape(shape).width, 0)), fields: { ...fields } };
+}
+
+/** Each field with the number of its lowest bit. */
+export function layoutOf(fields: Fields): { name: string; shape: Shape; low: number }[] {
+  let low = Object.values(fields).reduce((sum, { width }) => sum + width, 0);
+  return Object.entries(fields).map(([name, shape]) => ({ name, shape, low: (low -= shape.width) }));
 }
 
 /** All that the bits can hold. */

@@ -1,6 +1,7 @@
 import { DesignError } from '../netlist/design-error.js';
 import type { Tick } from '../netlist/netlist.js';
 import { netOf, type Draft } from './draft.js';
+import { checkedOptions } from './options.js';
 import { bit } from './shape.js';
 import { asCondition } from './term.js';
 import { cyclesIn, percent, type Duration, type Frequency } from './units.js';
@@ -34,8 +35,8 @@ function dividerFor(period: number, tolerance: number): Divider | undefined {
 const hertz = (rate: number): string => `${Number(rate.toPrecision(9))} Hz`;
 
 export function addTick(draft: Draft, name: string, rate: Duration | Frequency, options: TickOptions): Value {
-  const { clockHz } = draft.elaboration;
-  const { tolerance = percent(0.1) } = options;
+  const { clockHz } = draft;
+  const { tolerance = percent(0.1) } = checkedOptions('m.tick()', options, ['run', 'tolerance']);
   const period = cyclesIn(rate, clockHz);
   const asked = `The tick ${name} at ${hertz(clockHz / period)}`;
   if (period > 2 ** WIDEST_COUNT) throw new DesignError(`${asked} is too slow. Count the pulses of a faster one.`);

@@ -1,16 +1,29 @@
 import { DesignError } from '../netlist/design-error.js';
-import { operandsOf, type Expression } from '../netlist/expression.js';
+import { operandsOf, type Expression, type Spelling } from '../netlist/expression.js';
 import { LIMITS } from './limits.js';
 import * as operators from './operators.js';
-import { checkedCount, checkedShape, intendedBoundsOf, type Shape, type StateShape } from './shape.js';
+import { checkedDescription } from './options.js';
+import { matches, patternFor } from './patterns.js';
+import { builtBelow, isSurelyBelow, likelyBoundsOf, strayProblem, strictCountOf } from './ranges.js';
+import { checkedCount, checkedShape, intendedBoundsOf, layoutOf } from './shape.js';
+import type { Fields, RecordShape, Shape, StateShape } from './shape.js';
 import * as terms from './term.js';
-import { nameOf, termOf, toTerm, type Term } from './term.js';
+import { nameOf, termOf, toTerm, type StateChoice, type Term } from './term.js';
+
+export type { StateChoice };
 
 export type Operand = Value | number | bigint;
 
 /** What a signal of a shape is, and what it can be given. */
-export type ValueOf<S extends Shape> = S extends StateShape<infer Name> ? State<Name> : Value;
-export type OperandOf<S extends Shape> = S extends StateShape<infer Name> ? Name | State<Name> : Operand;
+export type ValueOf<S extends Shape> =
+  S extends StateShape<infer Name> ? State<Name> : S extends RecordShape<infer F> ? RecordValue<F> : Value;
+export type OperandOf<S extends Shape> =
+  S extends StateShape<infer Name>
+    ? Name | State<Name> | StateChoice<Name>
+    : S extends RecordShape<infer F>
+      ? Operand | FieldValues<F>
+      : Operand;
+export type FieldValues<F extends Fields> = { readonly [Name in keyof F]: OperandOf<F[Name]> };
 
 const depths = new WeakMap<Expression, number>();
 
@@ -36,6 +49,20 @@ export class Value {
 
   get width(): number {
     return this.shape.width;
+  }
+
+  /** Gives a signal a comment for the Verilog, and returns that signal. */
+  describe(text: string): this {
+    if (this.expression.op !== 'net')
+      throw new DesignError('Only a signal with a name can be described. Name it with m.wire().');
+    Object.assign(this.expression.net, { description: checkedDescription(text) });
+    return this;
+  }
+
+  /** The same constant, as a `localparam` in the Verilog. */
+  named(name: string): Value {
+    if (this.expression.op === 'constant' && typeof name === 'string' && name !== '') return spelled(this, { name });
+    throw new DesignError('.named() gives a constant a name. Name a signal with m.wire().');
   }
 
   add(other: Operand): Value {
@@ -66,13 +93,13 @@ export class Value {
   max(other: Operand): Value {
     return valueOf(terms.select(this.gt(valueOf(toTerm(other))), this, toTerm(other)));
   }
-  /** One more in the same width: all ones is followed by zero. */
+  /** One more in the same width: all ones is followed by zero. A range counts round with `.add(1).wrap(shape)`. */
   increment(): Value {
-    return this.add(1).wrap(this.shape);
+    return this.add(1).wrap({ ...this.shape, count: undefined });
   }
   /** One less in the same width: zero is followed by all ones. */
   decrement(): Value {
-    return this.sub(1).wrap(this.shape);
+    return this.sub(1).wrap({ ...this.shape, count: undefined });
   }
 
   eq(other: Operand): Value {
@@ -95,6 +122,10 @@ export class Value {
   }
   isOneOf(...others: Operand[]): Value {
     return others.reduce<Value>((found, other) => found.or(this.eq(other)), fromExpression(operators.LOW));
+  }
+  /** Whether the bits fit a pattern such as `'1--0'`. */
+  matches(pattern: string): Value {
+    return fromExpression(matches(this.expression, patternFor(this, pattern)));
   }
   isNegative(): Value {
     return this.shape.signed ? this.high(1) : fromExpression(operators.LOW);
@@ -166,15 +197,20 @@ export class Value {
     if (width > this.width) throw wrongWay('truncate', this, width, 'extend');
     return fromExpression(operators.bits(this.expression, 0, { ...this.shape, width }), this.shape.fraction);
   }
-  /** The number in another shape, less the top bits that do not fit. */
+  /** The number in another shape, less the top bits that do not fit. In a range, it is the remainder. */
   wrap(shape: Shape): Value {
     const raw = terms.withoutLosingFraction(this, checkedShape(shape), 'The shape');
-    return fromExpression(operators.bits(raw, 0, shape), shape.fraction);
+    const count = strictCountOf(shape);
+    if (isSurelyBelow(count, raw)) return fromExpression(operators.bits(raw, 0, shape), shape.fraction);
+    return fromExpression(
+      builtBelow(count!, operators.bits(operators.modulo(raw, BigInt(count!), likelyBoundsOf(raw)), 0, shape)),
+    );
   }
   /** The nearest number that the shape holds. */
   saturate(shape: Shape): Value {
     const raw = terms.withoutLosingFraction(this, checkedShape(shape), 'The shape');
-    return fromExpression(operators.clamped(raw, intendedBoundsOf(shape), shape), shape.fraction);
+    const clamped = operators.clamped(raw, intendedBoundsOf(shape), shape);
+    return fromExpression(shape.count && clamped !== raw ? builtBelow(shape.count, clamped) : clamped, shape.fraction);
   }
 
   /** Rounds down to so many fraction bits. It costs no logic. */
@@ -211,7 +247,11 @@ export class Value {
     if (checkedShape(shape).width !== this.width) {
       throw new DesignError(`.reinterpret() keeps all ${this.width} bits, but the shape has ${shape.width}.`);
     }
-    return valueOf({ expression: operators.bits(this.expression, 0, shape), shape }) as ValueOf<S>;
+    const expression = operators.bits(this.expression, 0, shape);
+    if (expression.op === 'constant' && !isSurelyBelow(shape.count, expression)) {
+      throw new DesignError(strayProblem('The constant', shape, expression.value));
+    }
+    return valueOf({ expression, shape }) as ValueOf<S>;
   }
 
   [Symbol.toPrimitive](hint: string): string {
@@ -233,13 +273,33 @@ export class State<Name extends string = string> extends Value {
   }
 }
 
+/** A value that is made of named fields. */
+export class RecordValue<F extends Fields = Fields> extends Value {
+  declare readonly shape: RecordShape<F>;
+
+  get fields(): { readonly [Name in keyof F]: ValueOf<F[Name]> } {
+    const fields = layoutOf(this.shape.fields).map(({ name, shape, low }) => {
+      const bits = operators.bits(this.expression, low, shape);
+      const isOwnNode = shape.count !== undefined && bits !== this.expression;
+      return [name, valueOf({ expression: isOwnNode ? builtBelow(shape.count, bits) : bits, shape })];
+    });
+    return Object.fromEntries(fields);
+  }
+}
+
+/** @internal */
+export function spelled({ expression, shape }: Term, spelling: Spelling): Value {
+  if (expression.op !== 'constant') throw new DesignError('Expected a number here.');
+  return valueOf({ expression: { ...expression, spelling: { ...expression.spelling, ...spelling } }, shape });
+}
+
 function wrongWay(method: string, value: Value, width: number, other: string): DesignError {
   return new DesignError(`.${method}(${width}) on ${nameOf(value)}, which has ${value.width} bits. Use .${other}().`);
 }
 
 /** @internal */
 export function valueOf(term: Term): Value {
-  return term.shape.enumeration ? new State(term) : new Value(term);
+  return term.shape.enumeration ? new State(term) : term.shape.fields ? new RecordValue(term) : new Value(term);
 }
 
 /** @internal */

@@ -12,6 +12,10 @@ export interface WhenChain {
   otherwise(body: () => void): void;
 }
 
+function refuseName(wrong: string, right: string): never {
+  throw new DesignError(`m.when() has no .${wrong}(). Write .${right}().`);
+}
+
 export function addWhen(draft: Draft, firstCondition: Value, firstBody: () => void): WhenChain {
   const branches: { condition: Expression; body: Statement[] }[] = [];
   const otherwise: Statement[] = [];
@@ -33,6 +37,9 @@ export function addWhen(draft: Draft, firstCondition: Value, firstBody: () => vo
       closed = true;
     },
   };
+  for (const [wrong, right] of Object.entries({ else: 'otherwise', elseIf: 'elseWhen', elif: 'elseWhen' })) {
+    Object.defineProperty(chain, wrong, { value: () => refuseName(wrong, right) });
+  }
   draft.add({ kind: 'when', branches, otherwise });
   return chain.elseWhen(firstCondition, firstBody);
 }

@@ -40,3 +40,18 @@ export function combinationalOrder(drivers: Drivers): { order: Net[]; loop?: Net
   }
   return { order: [...done] };
 }
+
+/** The sources and each wire that they reach within a cycle, with the shortest path from a source to it. */
+export function spreadThroughWires(sources: readonly Net[], drivers: Drivers): Map<Net, readonly Net[]> {
+  const readersOf = new Map<Net, Net[]>();
+  for (const [wire, { reads }] of drivers) {
+    for (const read of isCombinational(wire) ? reads : []) {
+      if (!readersOf.get(read)?.push(wire)) readersOf.set(read, [wire]);
+    }
+  }
+  const paths = new Map<Net, readonly Net[]>(sources.map((source) => [source, [source]]));
+  for (const [net, path] of paths) {
+    for (const reader of readersOf.get(net) ?? []) if (!paths.has(reader)) paths.set(reader, [...path, reader]);
+  }
+  return paths;
+}

@@ -6,7 +6,7 @@ export function wrapTo({ width, signed }: BitShape, value: bigint): bigint {
 }
 
 /** What one operator gives for the values of its operands, in the order of `operandsOf`. */
-function applyOperator(node: Exclude<Expression, { op: 'net' }>, values: readonly bigint[]): bigint {
+function applyOperator(node: Exclude<Expression, { op: 'net' | 'load' }>, values: readonly bigint[]): bigint {
   const [a, b, c] = values;
   switch (node.op) {
     case 'constant':
@@ -57,7 +57,7 @@ function applyOperator(node: Exclude<Expression, { op: 'net' }>, values: readonl
 
 /** The node itself, or a constant of its shape when all its operands are constants. */
 export function folded(node: Expression): Expression {
-  if (node.op === 'net' || node.op === 'constant') return node;
+  if (node.op === 'net' || node.op === 'constant' || node.op === 'load') return node;
   const values = operandsOf(node).map((operand) => (operand.op === 'constant' ? operand.value : undefined));
   if (!values.every((value) => value !== undefined)) return node;
   return { op: 'constant', value: applyOperator(node, values), width: node.width, signed: node.signed };

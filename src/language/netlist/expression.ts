@@ -1,4 +1,4 @@
-import type { Net } from './netlist.js';
+import type { Memory, Net } from './netlist.js';
 
 /** How many bits a value has, and whether they are read as two's complement. */
 export interface BitShape {
@@ -10,7 +10,14 @@ export interface BitShape {
  * An expression stands for an integer, and its shape always holds that integer: no operator overflows.
  * Operands may differ in shape from each other and from the result. Nodes are shared, so walk them with a memo.
  */
-export type Expression = Constant | Reference | Unary | Binary | Comparison | Shift | Bits | Concatenation | Selection;
+export type Expression =
+  Constant | Reference | Unary | Binary | Comparison | Shift | Bits | Concatenation | Selection | Load;
+
+/** How the author wants a constant to be shown. It changes no logic. */
+export interface Spelling {
+  readonly name?: string;
+  readonly radix?: 2 | 16;
+}
 
 export interface Constant extends BitShape {
   readonly op: 'constant';
@@ -18,6 +25,7 @@ export interface Constant extends BitShape {
   readonly value: bigint;
   /** Set when the constant is a named state. */
   readonly member?: { readonly of: Enumeration; readonly name: string };
+  readonly spelling?: Spelling;
 }
 
 export interface Enumeration {
@@ -82,6 +90,14 @@ export interface Selection extends BitShape {
   readonly whenFalse: Expression;
 }
 
+/** The word that a memory holds in this cycle. Block RAM cannot do this, so it never reaches our own Verilog. */
+export interface Load extends BitShape {
+  readonly op: 'load';
+  readonly memory: Memory;
+  /** Unsigned, and no wider than the memory's address. */
+  readonly operand: Expression;
+}
+
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.op) {
     case 'constant':
@@ -90,6 +106,7 @@ export function operandsOf(expression: Expression): readonly Expression[] {
     case 'not':
     case 'parity':
     case 'bits':
+    case 'load':
       return [expression.operand];
     case 'concat':
       return expression.parts;
@@ -100,14 +117,17 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The expressions and all their operands, each once. */
+export function nodesIn(expressions: Iterable<Expression>): Expression[] {
+  const seen = new Set(expressions);
+  for (const expression of seen) for (const operand of operandsOf(expression)) seen.add(operand);
+  return [...seen];
+}
+
 /** Every net that the expressions read, each once. */
 export function netsReadBy(expressions: Iterable<Expression>): Net[] {
-  const seen = new Set(expressions);
   const nets = new Set<Net>();
-  for (const expression of seen) {
-    if (expression.op === 'net') nets.add(expression.net);
-    for (const operand of operandsOf(expression)) seen.add(operand);
-  }
+  for (const node of nodesIn(expressions)) if (node.op === 'net') nets.add(node.net);
   return [...nets];
 }
 

@@ -1,5 +1,5 @@
 import type { Expression } from './expression.js';
-import type { Domain, ModuleNetlist, Net, Netlist, WritePort } from './netlist.js';
+import type { Domain, ModuleNetlist, Net, Netlist, Property, WritePort } from './netlist.js';
 import { expressionsIn } from './statements.js';
 
 export interface PlacedModule {
@@ -26,6 +26,14 @@ export function pathsIn(netlist: Pick<Netlist, 'top'>): Map<Net, string> {
 
 export function isCombinational({ kind }: Net): boolean {
   return kind === 'wire' || kind === 'input' || kind === 'output';
+}
+
+export function isPort({ kind }: Net): boolean {
+  return kind === 'input' || kind === 'output';
+}
+
+export function inputsOfProperty({ condition, enable }: Property): Expression[] {
+  return [condition, enable];
 }
 
 /** The ports of a module's instances, each with its name in that module, such as `dividers.clear`. */
@@ -57,9 +65,9 @@ export function primitiveInputsIn(module: ModuleNetlist): PrimitiveInput[] {
   });
   return [
     ...module.ticks.map(({ pulse, run }) => input(pulse.name, pulse, [run])),
-    ...module.memories.flatMap(({ name, reads, write }) => [
+    ...module.memories.flatMap(({ name, reads, writes }) => [
       ...reads.map(({ data, address, enable }) => input(name, data, [address, enable])),
-      ...(write ? [input(name, write, inputsOfWrite(write))] : []),
+      ...writes.map((write) => input(name, write, inputsOfWrite(write))),
     ]),
   ];
 }

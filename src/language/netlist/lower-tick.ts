@@ -1,7 +1,6 @@
 import { constantOf, referenceTo, type Expression } from './expression.js';
 import type { ModuleNetlist, Net, Statement, Tick } from './netlist.js';
-
-const BIT = { width: 1, signed: false };
+import { assign, BIT, when } from './nodes.js';
 
 interface LoweredTick {
   readonly state: Net;
@@ -9,16 +8,13 @@ interface LoweredTick {
 }
 
 function stateOf({ pulse, modulus }: Tick, role: string): Net {
-  return { ...pulse, name: `${pulse.name}_${role}`, kind: 'register', width: (modulus - 1).toString(2).length };
-}
-
-function assign(target: Net, value: Expression): Statement {
-  return { kind: 'assign', target, value, origin: target.origin };
+  const width = (modulus - 1).toString(2).length;
+  return { ...pulse, name: `${pulse.name}_${role}`, kind: 'register', width, description: undefined };
 }
 
 function choose(condition: Expression, body: Statement[], otherwise: Statement[]): Statement[] {
   if (condition.op === 'constant') return condition.value ? body : otherwise;
-  return [{ kind: 'when', branches: [{ condition, body }], otherwise }];
+  return [when(condition, body, otherwise)];
 }
 
 function both(run: Expression, right: Expression): Expression {
@@ -58,12 +54,13 @@ function accumulator(tick: Tick): LoweredTick {
 }
 
 /** The module with its own ticks as ordinary logic. A `tick` net is then assigned like any register. */
-export function lowerTicks(module: ModuleNetlist): ModuleNetlist {
-  const lowered = module.ticks.map((tick) => (tick.step === 1 ? counter(tick) : accumulator(tick)));
+export function lowerTicks(module: ModuleNetlist, isLowered: (tick: Tick) => boolean = () => true): ModuleNetlist {
+  const ticks = module.ticks.filter(isLowered);
+  const lowered = new Map(ticks.map((tick) => [tick.pulse, tick.step === 1 ? counter(tick) : accumulator(tick)]));
   return {
     ...module,
-    nets: [...module.nets, ...lowered.map(({ state }) => state)],
-    statements: [...module.statements, ...lowered.flatMap(({ statements }) => statements)],
-    ticks: [],
+    nets: module.nets.flatMap((net) => (lowered.has(net) ? [net, lowered.get(net)!.state] : [net])),
+    statements: [...module.statements, ...[...lowered.values()].flatMap(({ statements }) => statements)],
+    ticks: module.ticks.filter((tick) => !isLowered(tick)),
   };
 }

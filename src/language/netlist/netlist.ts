@@ -1,4 +1,4 @@
-import type { BitShape, Enumeration, Expression } from './expression.js';
+import type { BitShape, Enumeration, Expression, Spelling } from './expression.js';
 import type { Origin } from './origin.js';
 
 /** What elaboration gives: a tree of modules, on a main clock with a synchronous reset. */
@@ -60,10 +60,14 @@ export interface Property {
   readonly enable: Expression;
   readonly domain?: Domain;
   /**
-   * Set on an assertion that the language added, such as that a range holds no larger number. `problem` is the whole
-   * error. It need not be judged while nothing depends on `subject`, and a proof does not list it.
+   * Set on an assertion that the language added, such as that a range holds no larger number. It need not be judged
+   * while nothing depends on `subject`, and a proof does not list it. `problem` words the error, given `shown`'s value.
    */
-  readonly implied?: { readonly subject: Net | Memory; readonly problem: string };
+  readonly implied?: {
+    readonly subject?: Net | Memory;
+    readonly shown: Expression;
+    readonly problem: (shown: bigint) => string;
+  };
   readonly origin: Origin;
 }
 
@@ -80,7 +84,7 @@ export interface Pad {
   readonly input?: Net;
   readonly output?: Net;
   readonly enable?: Net;
-  /** DDR: the level at the falling edge within this cycle, where `input` is that at the rising edge that ends it. */
+  /** DDR: the level at the falling edge within a cycle, where `input` is that at the rising edge that ends it. */
   readonly fallingInput?: Net;
   /** DDR: the level while the clock is low, where `output` is that while it is high. */
   readonly fallingOutput?: Net;
@@ -111,8 +115,9 @@ export interface ForeignVerilog {
  * - `register`: takes its assignment at the clock edge, and holds without one.
  * - `read`: the data of a memory's read port.
  * - `tick`: the pulse of a `Tick`.
+ * - `reset`: the reset of the net's clock.
  */
-export type NetKind = 'input' | 'output' | 'wire' | 'register' | 'read' | 'tick';
+export type NetKind = 'input' | 'output' | 'wire' | 'register' | 'read' | 'tick' | 'reset';
 
 export interface Net extends BitShape, Clocked {
   readonly name: string;
@@ -132,8 +137,8 @@ export interface Net extends BitShape, Clocked {
   readonly synchronous?: boolean;
   /** Set on a register that, in the top module, is a flip-flop of its pin. */
   readonly inPad?: boolean;
-  /** Only in foreign modules: while the one bit of `when` is high the register is `value`, with no wait for an edge. */
-  readonly asyncReset?: { readonly when: Net; readonly value: bigint };
+  /** Set on a signal that was set in slices: it only joins these, the lowest first. */
+  readonly slices?: readonly Net[];
   readonly description?: string;
   readonly origin: Origin;
 }
@@ -164,6 +169,7 @@ export interface Match {
   readonly otherwise: readonly Statement[];
   /** Names the values. */
   readonly enumeration?: Enumeration;
+  readonly spellings?: ReadonlyMap<bigint, Spelling | undefined>;
 }
 
 export interface Instance {
@@ -187,8 +193,8 @@ export interface Memory extends BitShape {
   /** A ROM whose contents a build puts in after place and route, so that new contents need no new synthesis. */
   readonly swappable?: boolean;
   readonly reads: readonly ReadPort[];
-  /** Absent in a ROM. */
-  readonly write?: WritePort;
+  /** None in a ROM, and more than one only in a foreign module. Of two that write one bit, the later wins. */
+  readonly writes: readonly WritePort[];
   /** A read of the word being written gives the old one. `unspecified` lets the chip differ, and saves logic. */
   readonly readDuringWrite: 'old' | 'unspecified';
   readonly description?: string;
@@ -207,7 +213,7 @@ export interface WritePort extends Clocked {
   readonly address: Expression;
   readonly data: Expression;
   readonly enable: Expression;
-  /** Parts the word into as many equal lanes as it has bits, bit 0 for the lowest. Only lanes with a 1 are written. */
+  /** Divides the word into as many equal lanes as it has bits, bit 0 for the lowest. Only lanes with a 1 are written. */
   readonly lanes?: Expression;
   readonly origin: Origin;
 }

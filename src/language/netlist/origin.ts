@@ -1,10 +1,12 @@
 /** Where in the user's source something was written. The stack is only formatted when an error needs it. */
 export interface Origin {
   readonly stack?: string;
+  /** `file.v:line`, for what comes from foreign Verilog. */
+  readonly place?: string;
 }
 
 const FRAME = /(?:\(|at (?:async )?|@)((?:file:\/\/|https?:\/\/|\/|[A-Za-z]:[\\/]).*?):(\d+):\d+\)?$/;
-const OWN_FOLDERS = /^(?:dist\/)?src\/language\//;
+const OWN_FOLDERS = /^(?:dist\/)?src\/(?:language|flow)\//;
 
 function pathOf(location: string): string {
   const path = /^\w+:\/\//.test(location) ? decodeURIComponent(new URL(location).pathname) : location;
@@ -23,6 +25,7 @@ export function here(): Origin {
 
 /** `file.ts:line` of the innermost call that is not the language's own. */
 export function locate(origin: Origin): string {
+  if (origin.place) return origin.place;
   for (const line of origin.stack?.split('\n') ?? []) {
     const frame = FRAME.exec(line);
     if (!frame) continue;

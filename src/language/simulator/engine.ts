@@ -1,43 +1,72 @@
 import { InputError } from '../../support/errors.js';
-import type { Memory, Net, Netlist } from '../netlist/netlist.js';
-import { Circuit, type Part } from './compiler/circuit.js';
-import { compile, type Program } from './compiler/compile.js';
+import type { Edges } from '../netlist/edges.js';
+import type { Memory, Net, Netlist, Property } from '../netlist/netlist.js';
+import { Circuit, type CircuitOptions, type Part } from './compiler/circuit.js';
+import { compile, compileBusy, type Program, type Run } from './compiler/compile.js';
 import { CONTROL, INTEREST, Layout, LOG_HEADER_BYTES, NEVER } from './compiler/layout.js';
 import { WORD_BYTES, wordsIn } from './compiler/words.js';
+import { failureOf } from './failures.js';
+import { Pacer } from './pacer.js';
 import { State, type Reading } from './state.js';
 
 export type Report = (value: Reading, cycle: number) => void;
 
-const CYCLE_COUNT = { width: 64, signed: true };
+export interface EngineOptions extends CircuitOptions {
+  /** Takes the busy loop for every cycle, which otherwise only long runs do. */
+  readonly alwaysBusy?: boolean;
+  /** The cycles in reset before cycle 0. They matter only to foreign Verilog. */
+  readonly powerUpCycles?: number;
+}
+
+const WHOLE_WORD = { width: 64, signed: true };
 const EVERY_CLUSTER = [-1, -1] as const;
+/** Of the slowest clock. A board holds its reset for longer still. */
+const POWER_UP_EDGES = 64;
 
 /** Runs a netlist, and reports the changes of nets. It compiles when it is first needed, and again if it has to. */
 export class Engine {
+  /** With several clocks, it can lie between two edges of the main one. */
   cycle = 0;
-  /** The synchronous reset. */
-  inReset = false;
-
+  readonly edges: readonly Edges[];
+  private inReset = false;
   private readonly circuit: Circuit;
   private readonly layout: Layout;
   private readonly state: State;
+  private readonly resetNets: readonly Net[];
   private readonly watched = new Set<Part>();
   private live: Set<Part>;
-  private program?: Program;
+  private compiled: { running?: Program; inReset?: Program; busy?: Run; pacer?: Pacer } = {};
+  /** The program that the mask of awake clusters is for. */
+  private current?: Program;
   private isSettled = false;
   private isReporting = false;
   private readonly reports = new Map<number, { net: Net; report: Report }>();
 
-  constructor(netlist: Netlist, stepEveryCycle: boolean) {
-    this.circuit = new Circuit(netlist, stepEveryCycle);
-    const { modules } = this.circuit;
-    this.layout = new Layout(modules);
+  constructor(
+    private readonly netlist: Netlist,
+    readonly options: EngineOptions,
+  ) {
+    const circuit = (this.circuit = new Circuit(netlist, options));
+    const { modules } = circuit;
+    this.edges = circuit.edges;
+    this.layout = new Layout(modules, circuit.edges);
     this.state = new State(this.layout.bytes);
-    this.live = new Set(stepEveryCycle ? modules.flatMap(({ nets, memories }) => [...nets, ...memories]) : []);
+    const partsOf = (some: typeof modules): Part[] => some.flatMap(({ nets, memories }) => [...nets, ...memories]);
+    const nets = modules.flatMap((module) => module.nets);
+    this.resetNets = nets.filter(({ kind }) => kind === 'reset');
+    const powerUpCycles = options.powerUpCycles ?? this.usualPowerUpCycles();
+    const foreign = powerUpCycles > 0 ? partsOf(modules.filter((module) => module.foreign)) : [];
+    this.live = options.stepEveryCycle
+      ? new Set(partsOf(modules))
+      : circuit.reaching([...circuit.neededByProperties(), ...foreign]);
+
     for (const memory of modules.flatMap(({ memories }) => memories)) {
       memory.contents.forEach((word, index) => this.state.write(memory, this.addressOfWord(memory, index), word));
     }
-    for (const net of netlist.top.nets) this.state.write(net, this.layout.addressOf(net), net.initial);
-    this.resetRegisters();
+    for (const net of nets) if (net.initial !== 0n) this.state.write(net, this.layout.addressOf(net), net.initial);
+    for (const tick of modules.flatMap(({ ticks }) => ticks))
+      this.state.write(WHOLE_WORD, this.layout.tick(tick).due, NEVER);
+    if (foreign.length > 0) this.powerUp(powerUpCycles);
   }
 
   isWatched(part: Part): boolean {
@@ -54,7 +83,7 @@ export class Engine {
     if (parts.every((part) => this.watched.has(part))) return;
     for (const part of parts) this.watched.add(part);
     this.live = this.circuit.reaching([...this.live, ...parts]);
-    this.program = undefined;
+    this.compiled = {};
     this.isSettled = false;
   }
 
@@ -68,13 +97,39 @@ export class Engine {
     return this.state.read(memory, this.addressOfWord(memory, index));
   }
 
+  /** The cycle in which a cover first held. */
+  coveredAt(cover: Property): number | undefined {
+    const stamp = this.state.number(this.layout.addressOf(cover));
+    return stamp > 0 ? stamp - 1 : undefined;
+  }
+
+  /** The synchronous reset of every clock. */
+  setReset(inReset: boolean): void {
+    this.inReset = inReset;
+    for (const net of this.resetNets) this.setInput(net, Number(inReset));
+  }
+
   setInput(net: Net, value: Reading): void {
-    if (this.isReporting) {
-      throw new InputError(`A listener cannot set ${net.name}, as it hears of changes late. Set it from a process.`);
-    }
+    this.refuseWhileReporting(net);
     this.state.write(net, this.layout.addressOf(net), value);
-    const readers = this.program?.readersOf.get(net);
+    const readers = this.current?.readersOf.get(net);
     if (readers) this.state.setBits(CONTROL.awake, readers);
+    this.isSettled = false;
+  }
+
+  /** Its own cluster has to wake too, though it may not read the register. */
+  setRegister(net: Net, value: Reading): void {
+    this.setInput(net, value);
+    this.current = undefined;
+  }
+
+  setWord(memory: Memory, index: number, value: Reading): void {
+    this.refuseWhileReporting(memory);
+    const address = this.addressOfWord(memory, index);
+    this.state.write(memory, address, value);
+    if (memory.startsUnspecified)
+      this.state.setNumber(address + this.layout.writtenOf(memory) - this.layout.addressOf(memory), 1);
+    this.current = undefined;
     this.isSettled = false;
   }
 
@@ -87,38 +142,71 @@ export class Engine {
 
   /** Lets the inputs that were set in this cycle reach the watched nets. */
   settle(): void {
-    if (!this.isSettled) this.run(this.cycle);
+    if (!this.isSettled) this.run(this.program().run, this.cycle);
   }
 
   /** Runs towards `last`. It stops early at a change that a process waits for, and now and then to report. */
   advance(last: number): void {
-    if (!this.inReset) return this.run(last);
+    const { run, sizes } = this.program();
+    const { compiled, options } = this;
+    if (this.inReset || options.stepEveryCycle || this.edges.length > 1) return this.run(run, last);
+    const pacer = (compiled.pacer ??= new Pacer(sizes, this.cycle));
+    if (this.cycle >= pacer.turnEnd) {
+      pacer.choose(this.cycle, BigInt(this.state.read(WHOLE_WORD, CONTROL.awake)), () => this.busyLoop());
+    }
+    const end = pacer.isBounded ? Math.min(last, pacer.turnEnd) : last;
+    if (!pacer.isBusy && !options.alwaysBusy) return this.run(run, end);
     this.settle();
-    const wasReset = this.resetRegisters();
-    this.run((this.cycle = wasReset ? last : this.cycle + 1));
+    if (end <= this.cycle) return;
+    this.cycle = this.busyLoop()(this.cycle, end);
+    // The other program knows nothing of what has changed. It starts afresh, and brings all watched nets up to date.
+    this.current = undefined;
+    this.run(this.program().run, this.cycle);
   }
 
-  private run(last: number): void {
-    const { circuit, layout, state, live, watched } = this;
-    if (!this.program) {
-      this.program = compile(circuit, layout, state.memory, { live, watched });
+  private program(): Program {
+    const { circuit, layout, state, live, watched, inReset } = this;
+    const program = (this.compiled[inReset ? 'inReset' : 'running'] ??= compile(circuit, layout, state.memory, {
+      live,
+      watched,
+      inReset,
+    }));
+    if (program !== this.current) {
       state.setBits(CONTROL.awake, EVERY_CLUSTER);
+      state.setNumber(CONTROL.alarm, Number(NEVER));
     }
-    this.cycle = this.program.run(this.cycle, last);
+    return (this.current = program);
+  }
+
+  private busyLoop(): Run {
+    const { circuit, layout, state, live, watched } = this;
+    return (this.compiled.busy ??= compileBusy(circuit, layout, state.memory, { live, watched, inReset: false }));
+  }
+
+  private run(run: Run, last: number): void {
+    const { state } = this;
+    this.cycle = run(this.cycle, last);
     this.isSettled = true;
     if (state.number(CONTROL.logged) > 0) this.reportLog();
+    const failed = state.number(CONTROL.failed);
+    if (failed === 0) return;
+    for (const word of [CONTROL.failed, CONTROL.stop]) state.setNumber(word, 0);
+    const shown = BigInt(state.read(WHOLE_WORD, CONTROL.failedValue));
+    throw failureOf(this.netlist, this.layout.checkAt(failed), shown, state.number(CONTROL.failedCycle));
   }
 
   private reportLog(): void {
     const { state, layout } = this;
     const end = layout.log + state.number(CONTROL.logged);
+    const hasFractions = this.edges.length > 1;
     state.setNumber(CONTROL.logged, 0);
     state.setNumber(CONTROL.stop, 0);
     this.isReporting = true;
     try {
       for (let entry = layout.log; entry < end;) {
         const { net, report } = this.reports.get(state.number(entry))!;
-        report(state.read(net, entry + LOG_HEADER_BYTES), state.number(entry + WORD_BYTES));
+        const cycle = hasFractions ? state.float(entry + WORD_BYTES) : state.number(entry + WORD_BYTES);
+        report(state.read(net, entry + LOG_HEADER_BYTES), cycle);
         entry += LOG_HEADER_BYTES + wordsIn(net) * WORD_BYTES;
       }
     } finally {
@@ -126,20 +214,23 @@ export class Engine {
     }
   }
 
-  /** Memories and the words last read from them keep their values. Gives whether all was in reset already. */
-  private resetRegisters(): boolean {
-    const { state, layout } = this;
-    let wasReset = true;
-    for (const { nets, ticks } of this.circuit.modules) {
-      for (const net of nets.filter(({ kind }) => kind === 'register' || kind === 'tick')) {
-        wasReset &&= BigInt(state.read(net, layout.addressOf(net))) === net.initial;
-        state.write(net, layout.addressOf(net), net.initial);
-      }
-      for (const tick of ticks) state.write(CYCLE_COUNT, layout.tick(tick).due, NEVER);
-    }
-    state.write(CYCLE_COUNT, CONTROL.alarm, NEVER);
-    state.setBits(CONTROL.awake, EVERY_CLUSTER);
-    return wasReset;
+  private usualPowerUpCycles(): number {
+    return this.resetNets.length > 0
+      ? Math.ceil(POWER_UP_EDGES * Math.max(...this.edges.map(({ period }) => period)))
+      : 0;
+  }
+
+  private powerUp(cycles: number): void {
+    this.setReset(true);
+    while (this.cycle < cycles) this.advance(cycles);
+    this.setReset(false);
+    this.cycle = 0;
+    for (const edges of this.edges) this.state.setNumber(this.layout.addressOf(edges), 0);
+  }
+
+  private refuseWhileReporting({ name }: Part): void {
+    if (this.isReporting)
+      throw new InputError(`A listener cannot set ${name}, as it hears of changes late. Set it from a process.`);
   }
 
   private addressOfWord(memory: Memory, index: number): number {

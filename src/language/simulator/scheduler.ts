@@ -1,9 +1,13 @@
 import { cyclesIn, type Duration } from '../hdl/units.js';
 import { FailureError, InputError } from '../../support/errors.js';
 import { listOf } from '../../support/nearest.js';
+import { edgeAfter } from '../netlist/edges.js';
 import type { Engine } from './engine.js';
 import type { Cancel } from './signal.js';
-import type { Process, SignalWait, Wait } from './waits.js';
+import type { EdgeWait, Process, SignalWait, Wait } from './waits.js';
+
+/** In cycles: how far floating-point error may leave a time from the edge that it means. */
+const ROUNDING_ERROR = 1e-6;
 
 /** A process that has been started. */
 export interface Task<Result = unknown> {
@@ -53,6 +57,14 @@ export class Scheduler {
   ) {}
 
   start<Result>(process: Process<Result>): Task<Result> {
+    if (!(Symbol.iterator in Object(process))) {
+      const isAsync = process instanceof Promise || Symbol.asyncIterator in Object(process);
+      if (process instanceof Promise) process.catch(() => {});
+      throw new InputError(
+        `A process is a generator function${isAsync ? ', and never async' : ''}. ` +
+          'Write function* () { yield ms(1); }, with yield for each wait.',
+      );
+    }
     const running = new RunningProcess(process, this.engine.cycle);
     this.processes.push(running);
     return running;
@@ -100,8 +112,7 @@ export class Scheduler {
       throw new InputError('A process yields a wait, such as ms(5) or rising(signal). Call a process with yield*.');
     }
     const started = running.time;
-    const endAt = (time: number, outcome: number): void => {
-      const cycle = Math.round(time);
+    const endAt = (time: number, outcome: number, cycle = this.cycleAt(time)): void => {
       if (cycle > running.resumesAt || (cycle === running.resumesAt && outcome > running.outcome)) return;
       running.time = time;
       running.resumesAt = cycle;
@@ -109,15 +120,28 @@ export class Scheduler {
     };
     running.resumesAt = Infinity;
     ('first' in wait ? wait.first : [wait]).forEach((each, index) => {
+      if ('clock' in each) return endAt(this.timeOf(each), index, this.timeOf(each));
       if (!('signal' in each)) return endAt(started + cyclesIn(each, this.clockHz), index);
       let before = each.signal.read();
       if (each.isLevel && each.accepts(before, before)) return endAt(started, index);
       const cancel = each.signal.subscribe((value, cycle) => {
-        if (each.accepts(value, before)) endAt(cycle, index);
+        if (each.accepts(value, before)) endAt(cycle, index, cycle);
         before = value;
       }, true);
       running.signalWaits.push({ wait: each, cancel });
     });
+  }
+
+  /** With one clock, nothing happens between its edges. */
+  private cycleAt(time: number): number {
+    const whole = Math.round(time);
+    return this.engine.edges.length === 1 || Math.abs(whole - time) < ROUNDING_ERROR ? whole : time;
+  }
+
+  private timeOf({ clock, count }: EdgeWait): number {
+    const edges = this.engine.edges.find(({ domain }) => domain?.name === (clock.wanted && clock.name));
+    if (!edges) throw new InputError(`Nothing in this circuit is on the clock ${clock.name}.`);
+    return edgeAfter(edges, this.engine.cycle, count);
   }
 
   private hang(): FailureError {
@@ -125,7 +149,7 @@ export class Scheduler {
     const waited = (this.engine.cycle - this.lastResumed) / this.clockHz;
     return new FailureError(
       `The testbench has waited ${Number(waited.toPrecision(3))} simulated seconds for ${listOf([...names])}. ` +
-        "Mend the circuit, or give simulate() more with the option 'patience'.",
+        "Correct the circuit, or give simulate() more with the option 'patience'.",
     );
   }
 }

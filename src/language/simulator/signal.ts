@@ -1,5 +1,8 @@
+import { strayProblem } from '../hdl/ranges.js';
+import { DesignError } from '../netlist/design-error.js';
 import { describeShape } from '../netlist/describe-shape.js';
 import { wrapTo } from '../netlist/evaluate.js';
+import type { BitShape } from '../netlist/expression.js';
 import type { Net } from '../netlist/netlist.js';
 import { InputError } from '../../support/errors.js';
 import { suggest } from '../../support/nearest.js';
@@ -8,6 +11,28 @@ import { WIDEST_NUMBER, type Reading } from './state.js';
 
 /** Ends a subscription. */
 export type Cancel = () => void;
+
+/** A testbench's value for something of this shape. */
+export function readingIn(
+  shape: BitShape & Partial<Pick<Net, 'enumeration' | 'count'>>,
+  name: string,
+  value: number | bigint | boolean | string,
+): Reading {
+  const { width, signed, enumeration, count } = shape;
+  if (typeof value === 'string') {
+    const members = enumeration?.members ?? [];
+    if (members.includes(value)) return members.indexOf(value);
+    throw new InputError(`${name} has no state ${value}. ${suggest(value, members)}`);
+  }
+  const number = typeof value === 'boolean' ? Number(value) : value;
+  if (typeof number === 'bigint' || Number.isSafeInteger(number)) {
+    const limit = count ?? 2 ** (signed ? width - 1 : width);
+    if (width > WIDEST_NUMBER && wrapTo(shape, BigInt(number)) === BigInt(number)) return BigInt(number);
+    if (width <= WIDEST_NUMBER && number >= (signed ? -limit : 0) && number < limit) return Number(number);
+  }
+  const held = count === undefined ? describeShape({ width, signed }) : `range(${count})`;
+  throw new InputError(`${name} takes a whole number that fits ${held}, not ${String(value)}.`);
+}
 
 /** A port or an inner net of a running simulation. Values are raw integers, whatever the binary point. */
 export abstract class Signal {
@@ -41,7 +66,7 @@ export abstract class Signal {
     return BigInt(this.read());
   }
 
-  /** Sets an input of the top module. The edge that ends this cycle sees it. */
+  /** Sets an input of the top module, or a register. The edge that ends this cycle sees it. */
   abstract set(value: number | bigint | boolean | string): void;
 
   /** A listener does not stop the simulation, so it may hear of a change late: `cycle` says when it was. */
@@ -71,20 +96,7 @@ export abstract class Signal {
 
   /** @internal A value that a testbench gives, in the form that `read` has. */
   readingOf(value: number | bigint | boolean | string): Reading {
-    const { width, signed, enumeration } = this.net;
-    if (typeof value === 'string') {
-      const members = enumeration?.members ?? [];
-      if (members.includes(value)) return members.indexOf(value);
-      throw new InputError(`${this.name} has no state ${value}. ${suggest(value, members)}`);
-    }
-    const number = typeof value === 'boolean' ? Number(value) : value;
-    if (typeof number === 'bigint' || Number.isSafeInteger(number)) {
-      const limit = 2 ** (signed ? width - 1 : width);
-      if (width > WIDEST_NUMBER && wrapTo(this.net, BigInt(number)) === BigInt(number)) return BigInt(number);
-      if (width <= WIDEST_NUMBER && number >= (signed ? -limit : 0) && number < limit) return Number(number);
-    }
-    const shape = describeShape({ width, signed });
-    throw new InputError(`${this.name} takes a whole number that fits ${shape}, not ${String(value)}.`);
+    return readingIn(this.net, this.name, value);
   }
 
   /** @internal */
@@ -118,7 +130,9 @@ export class InputSignal extends Signal {
   }
 
   override set(given: number | bigint | boolean | string): void {
-    const value = this.readingOf(given);
+    const value = this.engine.options.unchecked
+      ? readingIn({ ...this.net, count: undefined }, this.name, given)
+      : this.readingOf(given);
     if (value === this.value) return;
     this.apply(value);
     this.value = value;
@@ -138,18 +152,36 @@ export class CircuitSignal extends Signal {
     name: string,
     net: Net,
     private readonly engine: Engine,
+    /** For the level of a two-way pin: the input that gives it while nothing drives it. */
+    private readonly resting?: Net,
   ) {
     super(name, net);
     this.showInterest = engine.reporter(net, (value, cycle) => this.tell(value, cycle));
   }
 
-  override set(): void {
-    throw new InputError(`${this.name} is set by the circuit. A testbench sets only the top module's inputs.`);
+  override set(given: number | bigint | boolean | string): void {
+    const { net, engine, name } = this;
+    if (this.resting) return engine.setInput(this.resting, this.readingOf(given));
+    const registers = net.slices ?? [net];
+    if (registers.some(({ kind }) => kind !== 'register')) {
+      throw new InputError(
+        `${name} is set by the circuit. A testbench sets only registers, memories and the top module's inputs.`,
+      );
+    }
+    watchInTime(engine, net, name);
+    let rest = BigInt(this.readingOf(given));
+    for (const register of registers) {
+      engine.setRegister(register, wrapTo(register, rest));
+      rest >>= BigInt(register.width);
+    }
   }
 
   override read(): Reading {
-    watchInTime(this.engine, this.net, this.name);
-    return this.engine.observe(this.net);
+    const { net, engine } = this;
+    watchInTime(engine, net, this.name);
+    const value = engine.observe(net);
+    if (net.count === undefined || value < net.count || engine.options.unchecked) return value;
+    throw new DesignError(`In cycle ${engine.cycle}: ${strayProblem(this.name, net, BigInt(value))}`, net.origin);
   }
 }
 

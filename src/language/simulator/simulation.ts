@@ -3,13 +3,14 @@ import { isModule, type ModuleDefinition } from '../hdl/module.js';
 import { mapPorts, type Port, type Ports } from '../hdl/ports.js';
 import { seconds, type Duration } from '../hdl/units.js';
 import { modulesIn } from '../netlist/hierarchy.js';
-import type { Net, Netlist } from '../netlist/netlist.js';
+import type { Memory, Net, Netlist } from '../netlist/netlist.js';
 import { InputError } from '../../support/errors.js';
 import { suggest } from '../../support/nearest.js';
 import { isMemory, type Part } from './compiler/circuit.js';
-import { Engine } from './engine.js';
+import { Engine, type EngineOptions } from './engine.js';
 import { Scheduler, type Task } from './scheduler.js';
-import { CircuitSignal, InputSignal, watchInTime, type Signal } from './signal.js';
+import { CircuitSignal, InputSignal, readingIn, watchInTime, type Signal } from './signal.js';
+import { Pin, withPinWires } from './two-way-pins.js';
 import type { Process, Wait } from './waits.js';
 
 export interface SimulationOptions {
@@ -22,6 +23,8 @@ export interface SimulationOptions {
   readonly stepEveryCycle?: boolean;
   /** How long a testbench may wait for a signal, with no time-out, before it fails. Ten minutes if left out. */
   readonly patience?: Duration;
+  /** @internal For the tools that compare two simulations. With `openPins`, a two-way pin's level is a plain input. */
+  readonly tool?: EngineOptions & { readonly openPins?: boolean };
 }
 
 /** A module's ports as signals. */
@@ -52,6 +55,7 @@ export class Simulation<Io = Pins> {
   private readonly scheduler: Scheduler;
   private readonly parts: Map<string, Part>;
   private readonly signals = new Map<Net, Signal>();
+  private readonly pins = new Map<string, Pin>();
   private isRunning = false;
 
   /** @internal */
@@ -61,17 +65,24 @@ export class Simulation<Io = Pins> {
     options: SimulationOptions,
     ports?: Ports,
   ) {
-    const engine = (this.engine = new Engine(netlist, options.stepEveryCycle ?? false));
+    const { stepEveryCycle, tool } = options;
+    const { netlist: wired, wires } = tool?.openPins ? { netlist, wires: [] } : withPinWires(netlist);
+    const engine = (this.engine = new Engine(wired, { ...tool, stepEveryCycle }));
     this.clockHz = netlist.clockHz;
     this.scheduler = new Scheduler(engine, this.clockHz, options.patience ?? seconds(600));
-    this.reset = new InputSignal(RESET, engine, (value) => (engine.inReset = Boolean(value)));
+    this.reset = new InputSignal(RESET, engine, (value) => engine.setReset(Boolean(value)));
     this.parts = new Map(
       modulesIn(netlist).flatMap(({ module, path }) =>
         [...module.nets, ...module.memories].map((part) => [[...path, part.name].join('.'), part]),
       ),
     );
     const pins = netlist.top.nets.filter(({ kind }) => kind === 'input' || kind === 'output');
-    for (const net of pins) {
+    for (const wire of wires) {
+      const level = new CircuitSignal(wire.pad.input!.name, wire.pad.input!, engine, wire.resting);
+      this.signals.set(level.net, level);
+      this.pins.set(wire.pad.name, new Pin(wire, engine, level));
+    }
+    for (const net of pins.filter((pin) => !this.signals.has(pin))) {
       this.signals.set(
         net,
         net.kind === 'input' ? new InputSignal(net, engine) : new CircuitSignal(net.name, net, engine),
@@ -81,8 +92,10 @@ export class Simulation<Io = Pins> {
     this.io = (ports ? mapPorts(ports, (_, name) => byName.get(name)) : Object.fromEntries(byName)) as Io;
     if (options.watch) this.watch(options.watch);
     else engine.watch(pins.filter(({ kind }) => kind === 'output'));
+    engine.watch(wires.map(({ pad }) => pad.input!));
   }
 
+  /** Of the main clock. In a design with several clocks, it has a fraction when another one's edge was the last. */
   get cycle(): number {
     return this.engine.cycle;
   }
@@ -103,10 +116,42 @@ export class Simulation<Io = Pins> {
 
   /** What a ROM or RAM holds now. */
   memory(path: string): bigint[] {
-    const memory = this.partAt(path);
-    if (!isMemory(memory)) throw new InputError(`${path} is no memory. Read it with .signal().`);
-    watchInTime(this.engine, memory, path);
-    return Array.from({ length: 2 ** memory.addressWidth }, (_, index) => BigInt(this.engine.wordOf(memory, index)));
+    const memory = this.memoryAt(path);
+    return Array.from({ length: memory.depth ?? 2 ** memory.addressWidth }, (_, index) =>
+      BigInt(this.engine.wordOf(memory, index)),
+    );
+  }
+
+  /** Puts one word, or several from `address` on, into a ROM or RAM. */
+  setMemory(path: string, address: number, words: number | bigint | ArrayLike<number | bigint>): void {
+    const memory = this.memoryAt(path);
+    const readings = (typeof words === 'object' ? Array.from(words) : [words]).map((word) =>
+      readingIn(memory, `A word of ${path}`, word),
+    );
+    const depth = memory.depth ?? 2 ** memory.addressWidth;
+    if (!Number.isInteger(address) || address < 0 || address + readings.length > depth) {
+      throw new InputError(
+        `${path} has the words 0 to ${depth - 1}. It cannot take ${readings.length} from word ${address} on.`,
+      );
+    }
+    readings.forEach((word, index) => this.engine.setWord(memory, address + index, word));
+  }
+
+  /** A two-way pin of the top module, to put a pull-up and other drivers on. */
+  pin(name: string): Pin {
+    const pin = this.pins.get(name);
+    if (pin) return pin;
+    throw new InputError(`The circuit has no two-way pin ${name}. ${suggest(name, [...this.pins.keys()])}`);
+  }
+
+  /** Each cover by its path, with the cycle in which it first held, if it has. */
+  covers(): Record<string, number | undefined> {
+    const entries = modulesIn(this.netlist).flatMap(({ module, path }) =>
+      (module.properties ?? [])
+        .filter(({ kind }) => kind === 'cover')
+        .map((cover) => [[...path, cover.name].join('.'), this.engine.coveredAt(cover)]),
+    );
+    return Object.fromEntries(entries);
   }
 
   /** Watches more. Logic that has been pruned until now joins in as if it had just left reset. */
@@ -168,7 +213,8 @@ export class Simulation<Io = Pins> {
 
   private begin(main: Startable<unknown> | Wait): Task {
     if (this.isRunning) throw new InputError('The simulation is running already. Inside a process, yield the wait.');
-    const isProcess = typeof main === 'function' || Symbol.iterator in Object(main);
+    const isProcess =
+      typeof main === 'function' || [Symbol.iterator, Symbol.asyncIterator, 'then'].some((key) => key in Object(main));
     const task = this.start(isProcess ? (main as Startable<unknown>) : waitFor(main as Wait));
     this.isRunning = true;
     return task;
@@ -177,6 +223,13 @@ export class Simulation<Io = Pins> {
   private end(task: Task): void {
     task.stop();
     this.isRunning = false;
+  }
+
+  private memoryAt(path: string): Memory {
+    const memory = this.partAt(path);
+    if (!isMemory(memory)) throw new InputError(`${path} is no memory. Read it with .signal().`);
+    watchInTime(this.engine, memory, path);
+    return memory;
   }
 
   private partAt(path: string): Part {

@@ -13,12 +13,18 @@ export class State {
   readonly memory: WebAssembly.Memory;
   private readonly halves: Int32Array;
   private readonly words: BigInt64Array;
+  private readonly floats: Float64Array;
 
   constructor(bytes: number) {
     const pages = Math.ceil(bytes / PAGE_BYTES);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.halves = new Int32Array(this.memory.buffer);
     this.words = new BigInt64Array(this.memory.buffer);
+    this.floats = new Float64Array(this.memory.buffer);
+  }
+
+  float(address: number): number {
+    return this.floats[address / WORD_BYTES];
   }
 
   number(address: number): number {

@@ -1,3 +1,5 @@
+import { InputError } from '../../support/errors.js';
+import { isClock, type Clock } from '../hdl/clock.js';
 import type { Duration } from '../hdl/units.js';
 import type { Signal } from './signal.js';
 import type { Reading } from './state.js';
@@ -10,11 +12,24 @@ export interface SignalWait {
   readonly isLevel?: boolean;
 }
 
+export interface EdgeWait {
+  readonly clock: Clock;
+  readonly count: number;
+}
+
 /** What a process yields. */
-export type Wait = Duration | SignalWait | { readonly first: readonly (Duration | SignalWait)[] };
+export type Wait = Duration | SignalWait | EdgeWait | { readonly first: readonly (Duration | SignalWait | EdgeWait)[] };
 
 /** A generator that yields waits. `yield first(…)` gives the index of the wait that ended. */
 export type Process<Result = void> = Generator<Wait, Result, number>;
+
+/** Ends just after so many rising edges of one of the design's clocks. */
+export function edges(clock: Clock, count = 1): EdgeWait {
+  if (isClock(clock) && Number.isSafeInteger(count) && count >= 1) return { clock, count };
+  throw new InputError(
+    'edges() takes a clock, and a whole number from 1 up. To wait for a signal, use rising(signal).',
+  );
+}
 
 /** From zero to anything else. */
 export function rising(signal: Signal): SignalWait {
@@ -37,6 +52,6 @@ export function until(signal: Signal, value: number | bigint | boolean | string)
 }
 
 /** Whichever ends first, and within one cycle the one named first. With a duration among them, it is a time-out. */
-export function first(...waits: (Duration | SignalWait)[]): Wait {
+export function first(...waits: (Duration | SignalWait | EdgeWait)[]): Wait {
   return { first: waits };
 }

@@ -1,19 +1,8 @@
-import { constantOf, operandsOf, type Expression } from '../netlist/expression.js';
+import { constantOf, type Expression } from '../netlist/expression.js';
+import { BIT } from '../netlist/nodes.js';
+import { isSame } from '../netlist/rewrite.js';
 
-export const BIT = { width: 1, signed: false };
 const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' } as const;
-/** Expressions share their parts, so comparing to any depth could take exponential time. */
-const DEEPEST_COMPARISON = 4;
-
-export function isSame(one: Expression, other: Expression, depth = 0): boolean {
-  if (one === other) return true;
-  if (one.op !== other.op || one.width !== other.width || one.signed !== other.signed) return false;
-  if (one.op === 'net' && other.op === 'net') return one.net === other.net;
-  if (one.op === 'constant' && other.op === 'constant') return one.value === other.value;
-  if (depth > DEEPEST_COMPARISON || (one.op === 'bits' && other.op === 'bits' && one.low !== other.low)) return false;
-  const [these, those] = [operandsOf(one), operandsOf(other)];
-  return these.length === those.length && these.every((each, index) => isSame(each, those[index], depth + 1));
-}
 
 export function isComparison(expression: Expression): boolean {
   return expression.op in OPPOSITES;

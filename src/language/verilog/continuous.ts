@@ -1,7 +1,7 @@
 import { operandsOf, type Expression } from '../netlist/expression.js';
 import type { Match, Statement, When } from '../netlist/netlist.js';
 import { assignmentsIn } from '../netlist/statements.js';
-import { BIT } from './conditions.js';
+import { BIT } from '../netlist/nodes.js';
 import { caseValue } from './tidy-statements.js';
 
 /** How deep `surelyVaries` looks before it gives up. */

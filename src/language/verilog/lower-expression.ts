@@ -119,6 +119,8 @@ class Lowering {
       case 'shl':
       case 'shr':
         return this.shifted(expression, low, width);
+      case 'load':
+        throw new Error('Only a foreign module reads a memory within the cycle, and it keeps its own Verilog.');
       default:
         return this.compared(expression);
     }

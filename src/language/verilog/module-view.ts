@@ -193,7 +193,12 @@ class ModulePrinter {
   }
 
   private memory(memory: Memory): string {
-    const { width, addressWidth, contents, write } = memory;
+    const {
+      width,
+      addressWidth,
+      contents,
+      writes: [write],
+    } = memory;
     const name = this.scope.nameOf(memory);
     const [outer, inner] = [INDENT.repeat(2), INDENT.repeat(3)];
     const running = negated(referenceTo(this.scope.reset));

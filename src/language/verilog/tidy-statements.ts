@@ -1,7 +1,9 @@
 import { constantOf, type Expression } from '../netlist/expression.js';
 import type { Assignment, Match, Statement, When } from '../netlist/netlist.js';
 import { alwaysAssigns } from '../netlist/statements.js';
-import { BIT, bothOf, isSame, negated } from './conditions.js';
+import { BIT } from '../netlist/nodes.js';
+import { isSame } from '../netlist/rewrite.js';
+import { bothOf, negated } from './conditions.js';
 
 /** Tools parse `else if` by recursion, so a longer row of statements stays a row. */
 const MOST_IN_A_CHAIN = 16;

@@ -1,6 +1,6 @@
 import { DesignError } from '../design-error.js';
 import { netsReadBy } from '../expression.js';
-import { expressionsOf, instancePortsIn, primitiveInputsIn } from '../hierarchy.js';
+import { expressionsOf, inputsOfProperty, instancePortsIn, primitiveInputsIn } from '../hierarchy.js';
 import type { ModuleNetlist, Net } from '../netlist.js';
 import { locate, type Origin } from '../origin.js';
 import { assignmentsIn, expressionsIn, statementsByTarget } from '../statements.js';
@@ -20,7 +20,8 @@ function firstUse(module: ModuleNetlist, net: Net): Origin {
 /** A module may use only its own signals and its instances' ports, though a closure can hand it others. */
 export function checkForeignSignals(module: ModuleNetlist): void {
   const visible = new Set([...module.nets, ...instancePortsIn(module).keys()]);
-  const used = [...assignmentsIn(module.statements).map(({ target }) => target), ...netsReadBy(expressionsOf(module))];
+  const read = netsReadBy([...expressionsOf(module), ...(module.properties ?? []).flatMap(inputsOfProperty)]);
+  const used = [...assignmentsIn(module.statements).map(({ target }) => target), ...read];
   const foreign = used.find((net) => !visible.has(net));
   if (!foreign) return;
   throw new DesignError(

@@ -7,7 +7,7 @@ import { assignmentsIn, bodiesOf } from '../statements.js';
 function driverElsewhere({ kind }: Net, isInstancePort: boolean): string | undefined {
   if (isInstancePort) return kind === 'output' ? 'the instance, whose output it is' : undefined;
   if (kind === 'input') return 'the outside, as it is an input';
-  return kind === 'read' ? 'its memory' : kind === 'tick' ? 'its tick' : undefined;
+  return { read: 'its memory', tick: 'its tick', reset: 'the board' }[kind as string];
 }
 
 /** An assignment that always overrules an earlier one in its block, which therefore does nothing. */

@@ -6,7 +6,12 @@ import type { ModuleNetlist } from '../netlist.js';
 import type { Origin } from '../origin.js';
 import { assignmentsIn } from '../statements.js';
 
-function check(name: string, target: BitShape & { fraction?: number }, value: Expression, origin: Origin): void {
+export function checkWidth(
+  name: string,
+  target: BitShape & { fraction?: number },
+  value: Expression,
+  origin: Origin,
+): void {
   if (holds(target, value)) return;
   const given = describeShape({ ...value, fraction: target.fraction });
   const mend =
@@ -20,14 +25,15 @@ function check(name: string, target: BitShape & { fraction?: number }, value: Ex
 export function checkWidths(module: ModuleNetlist): void {
   const ports = instancePortsIn(module);
   for (const { target, value, origin } of assignmentsIn(module.statements)) {
-    check(ports.get(target) ?? target.name, target, value, origin);
+    checkWidth(ports.get(target) ?? target.name, target, value, origin);
   }
   for (const memory of module.memories) {
-    const { name, reads, write } = memory;
+    const { name, reads } = memory;
+    const [write] = memory.writes;
     const address = { width: memory.addressWidth, signed: false };
-    for (const read of reads) check(`the address of ${name}`, address, read.address, read.data.origin);
+    for (const read of reads) checkWidth(`the address of ${name}`, address, read.address, read.data.origin);
     if (!write) continue;
-    check(`the address of ${name}`, address, write.address, write.origin);
-    check(`a word of ${name}`, memory, write.data, write.origin);
+    checkWidth(`the address of ${name}`, address, write.address, write.origin);
+    checkWidth(`a word of ${name}`, memory, write.data, write.origin);
   }
 }

@@ -1,34 +1,47 @@
-import type { Net } from '../../netlist/netlist.js';
-import { assemble } from '../wasm/assemble.js';
+import { assemble, type FunctionBody } from '../wasm/assemble.js';
+import { busyFunctions } from './busy-loop.js';
 import type { Circuit, Part } from './circuit.js';
 import { clusterFunction } from './cluster-code.js';
 import { planClusters } from './clusters.js';
+import type { Request } from './contents.js';
 import type { Layout } from './layout.js';
-import { mainLoop } from './main-loop.js';
+import { loopForOneClock, loopForSeveralClocks } from './main-loop.js';
+
+/** Runs from `cycle` towards `last`, and gives the cycle that it reached. */
+export type Run = (cycle: number, last: number) => number;
 
 export interface Program {
-  /** Runs from `cycle` towards `last`, and gives the cycle that it reached. */
-  readonly run: (cycle: number, last: number) => number;
-  /** The clusters that read a stored net: the low and the high half of their mask. */
-  readonly readersOf: ReadonlyMap<Net, readonly [number, number]>;
+  readonly run: Run;
+  /** The clusters that read a stored part: the low and the high half of their mask. */
+  readonly readersOf: ReadonlyMap<Part, readonly [number, number]>;
+  /** The bit of each clocked cluster, and a measure of its work. */
+  readonly sizes: readonly { readonly bit: bigint; readonly size: number }[];
 }
 
-/** Compiles the `live` parts of a circuit to WebAssembly that works on `memory`. */
-export function compile(
-  circuit: Circuit,
-  layout: Layout,
-  memory: WebAssembly.Memory,
-  { live, watched }: { live: ReadonlySet<Part>; watched: ReadonlySet<Part> },
-): Program {
-  const plan = planClusters(circuit, live, watched);
-  const bytes = assemble([
-    ...[...plan.clocked, ...plan.observers].map((cluster) => clusterFunction(cluster, plan, circuit, layout)),
-    mainLoop(plan, layout, circuit.stepEveryCycle),
-  ]);
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } });
+function instantiate(functions: readonly FunctionBody[], memory: WebAssembly.Memory): Run {
+  return new WebAssembly.Instance(new WebAssembly.Module(assemble(functions)), { host: { memory } }).exports.run as Run;
+}
+
+/** Compiles the live parts of a circuit to WebAssembly that works on `memory`, and skips what is at rest. */
+export function compile(circuit: Circuit, layout: Layout, memory: WebAssembly.Memory, request: Request): Program {
+  const plan = planClusters(circuit, request);
+  const functions = plan.clusters.map((cluster) => clusterFunction(cluster, plan, circuit, layout, request.inReset));
+  const loop = (circuit.edges.length === 1 ? loopForOneClock : loopForSeveralClocks)(
+    plan,
+    layout,
+    circuit.options.stepEveryCycle,
+  );
   const halvesOf = (mask: bigint): [number, number] => [Number(BigInt.asIntN(32, mask)), Number(mask >> 32n) | 0];
   return {
-    run: exports.run as Program['run'],
-    readersOf: new Map([...plan.readersOf].map(([net, mask]) => [net, halvesOf(mask)])),
+    run: instantiate([...functions, loop], memory),
+    readersOf: new Map([...plan.readersOf].map(([part, mask]) => [part, halvesOf(mask)])),
+    sizes: plan.clusters.flatMap(({ bit, observed }, index) =>
+      observed.length > 0 ? [] : [{ bit, size: functions[index].locals }],
+    ),
   };
+}
+
+/** The same for a circuit of one clock that never rests. It has to be given at least one cycle to run. */
+export function compileBusy(circuit: Circuit, layout: Layout, memory: WebAssembly.Memory, request: Request): Run {
+  return instantiate(busyFunctions(circuit, layout, request), memory);
 }

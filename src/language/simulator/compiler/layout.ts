@@ -1,4 +1,5 @@
-import type { Memory, ModuleNetlist, Net, Tick } from '../../netlist/netlist.js';
+import type { Edges } from '../../netlist/edges.js';
+import type { Memory, ModuleNetlist, Net, Property, ReadPort, Tick } from '../../netlist/netlist.js';
 import { WORD_BYTES, wordsIn } from './words.js';
 
 /** The words through which the host and the compiled code talk. */
@@ -11,7 +12,18 @@ export const CONTROL = {
   logged: 16,
   /** Set when a signal that a process waits for has changed. */
   stop: 24,
+  /** The address of the first check that failed, the value that it shows, and the cycle. */
+  failed: 32,
+  failedValue: 40,
+  failedCycle: 48,
 } as const;
+
+/** In the mask of clusters that are awake, it has the main loop look at `CONTROL.stop`. */
+export const ATTENTION = 1n << 63n;
+
+/** What the compiled code can find fault with: a property, or the read of a word that was never written. */
+export type Check = Property | ReadPort;
+type Placed = Net | Memory | Tick | Check | Edges;
 
 /** How much the host wants to know of a watched net's changes. */
 export const INTEREST = { none: 0, log: 1, logAndStop: 3 } as const;
@@ -35,16 +47,18 @@ export interface TickAddresses {
 export class Layout {
   readonly log: number;
   readonly bytes: number;
-  private readonly addresses = new Map<Net | Memory | Tick, number>();
+  private readonly addresses = new Map<Placed, number>();
 
-  constructor(modules: readonly ModuleNetlist[]) {
+  constructor(modules: readonly ModuleNetlist[], edges: readonly Edges[]) {
     let free = Object.keys(CONTROL).length * WORD_BYTES;
     let oneCycleOfLog = 0;
-    const place = (thing: Net | Memory | Tick, words: number): void => {
+    const place = (thing: Placed, words: number): void => {
       this.addresses.set(thing, free);
       free += words * WORD_BYTES;
     };
-    for (const { nets, ticks } of modules) {
+    for (const each of edges) place(each, 2);
+    for (const { nets, ticks, memories, properties = [] } of modules) {
+      for (const check of [...properties, ...memories.flatMap(({ reads }) => reads)]) place(check, 1);
       for (const tick of ticks) place(tick, 2);
       for (const net of nets) {
         place(net, 3 * wordsIn(net) + 1);
@@ -52,15 +66,27 @@ export class Layout {
       }
     }
     for (const memory of modules.flatMap(({ memories }) => memories)) {
-      place(memory, wordsIn(memory) * 2 ** memory.addressWidth);
+      place(memory, wordsIn(memory) * 2 ** memory.addressWidth * (memory.startsUnspecified ? 2 : 1));
     }
     this.log = free;
     this.bytes = free + LOG_BYTES + oneCycleOfLog;
   }
 
-  /** The present value of a register or a top input, or a memory's first word. */
-  addressOf(thing: Net | Memory): number {
+  /**
+   * The present value of a register or a top input, or a memory's first word. For a cover, one more than the cycle in
+   * which it first held. For a clock, the time and then the number of its next edge.
+   */
+  addressOf(thing: Placed): number {
     return this.addresses.get(thing)!;
+  }
+
+  /** A second array of words, each of which is set once its twin has been written. */
+  writtenOf(memory: Memory): number {
+    return this.addressOf(memory) + wordsIn(memory) * 2 ** memory.addressWidth * WORD_BYTES;
+  }
+
+  checkAt(address: number): Check {
+    return [...this.addresses].find(([, each]) => each === address)![0] as Check;
   }
 
   /** A register's next value, while other clusters still need the present one. */

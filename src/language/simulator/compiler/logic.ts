@@ -1,10 +1,13 @@
-import { constantOf, operandsOf, type BitShape, type Expression } from '../../netlist/expression.js';
-import type { Match, Net, Statement } from '../../netlist/netlist.js';
+import { constantOf, operandsOf, type BitShape, type Expression, type Load } from '../../netlist/expression.js';
+import { isCombinational } from '../../netlist/hierarchy.js';
+import type { Net } from '../../netlist/netlist.js';
 import type { FunctionBody } from '../wasm/assemble.js';
 import * as wasm from '../wasm/instructions.js';
 import { getLocal, int, setLocal, type Code } from '../wasm/instructions.js';
+import { offsetOfWord, storeWords, type ComputedNet } from './effects.js';
 import type { Layout } from './layout.js';
 import { isLogicOnSlices, logicOnSlices, narrowOperation, type Operation } from './narrow-operators.js';
+import { expressionsInSteps, type Cases, type Choice, type Step } from './steps.js';
 import { widened, wideOperation } from './wide-operators.js';
 import { isNarrow, sequence, splitIntoWords, WORD_BYTES, wordsIn } from './words.js';
 
@@ -29,20 +32,20 @@ export class Logic {
   private readonly computed = new Map<Expression | Net, readonly Code[]>();
   private readonly computedInOrder: (Expression | Net)[] = [];
   private readonly variables = new Map<Net, number[]>();
-  private readonly wires = new Map<Net, readonly Code[]>();
-
-  /** `roots` are all the expressions that the function will ask for. */
+  /** `steps` are all that the function will be given. With `inPlace`, a register is stored where it is assigned. */
   constructor(
-    readonly body: FunctionBody,
+    private readonly body: FunctionBody,
     private readonly layout: Layout,
-    roots: readonly Expression[],
+    steps: readonly Step[],
+    private readonly inPlace = false,
   ) {
-    this.shared = sharedAmong(roots);
+    this.shared = sharedAmong(expressionsInSteps(steps));
   }
 
   /** The net as it is in this cycle. A wire has to be computed first. */
-  read(net: Net): readonly Code[] {
-    return this.wires.get(net) ?? this.stored(net);
+  private read(net: Net): readonly Code[] {
+    if ('code' in net) return [(net as ComputedNet).code];
+    return isCombinational(net) && this.variables.has(net) ? this.variablesOf(net).map(getLocal) : this.stored(net);
   }
 
   /** Loaded once, since V8 neither merges nor drops a load. */
@@ -59,35 +62,35 @@ export class Logic {
   }
 
   set(net: Net, words: readonly Code[]): void {
-    this.body.emit(this.variablesOf(net).map((variable, index) => setLocal(variable, words[index])));
+    if (this.inPlace && !isCombinational(net)) this.body.emit(storeWords(this.layout.addressOf(net), words));
+    else this.body.emit(this.variablesOf(net).map((variable, index) => setLocal(variable, words[index])));
   }
 
-  computeWire(net: Net, statements: readonly Statement[]): void {
-    this.statements(statements);
-    this.wires.set(net, this.variablesOf(net).map(getLocal));
-  }
-
-  valueIn(shape: BitShape, node: Expression): readonly Code[] {
+  private valueIn(shape: BitShape, node: Expression): readonly Code[] {
     return widened(this.body, { shape: node, words: this.value(node) }, shape);
   }
 
-  condition(node: Expression): Code {
+  private condition(node: Expression): Code {
     return wasm.toCondition(this.value(node)[0]);
   }
 
   /** Code that may be skipped, so that what it computes is forgotten after it. */
-  branch(write: () => void): Code {
+  private branch(write: () => void): Code {
     const known = this.computedInOrder.length;
     const code = this.body.capture(write);
     for (const node of this.computedInOrder.splice(known)) this.computed.delete(node);
     return code;
   }
 
-  statements(statements: readonly Statement[]): void {
-    for (const statement of statements) {
-      if (statement.kind === 'assign') this.set(statement.target, this.valueIn(statement.target, statement.value));
-      else if (statement.kind === 'match') this.match(statement);
-      else this.firstOf(statement.branches, statement.otherwise);
+  steps(steps: readonly Step[]): void {
+    for (const step of steps) {
+      if (step.kind === 'assign') this.set(step.target, this.valueIn(step.target, step.value));
+      else if (step.kind === 'match') this.match(step);
+      else if (step.kind === 'when') this.firstOf(step.branches, step.otherwise);
+      else {
+        const operands = step.operands.map((operand) => this.value(operand).map((word) => this.body.keep(word)));
+        this.body.emit(step.code(...operands));
+      }
     }
   }
 
@@ -97,8 +100,13 @@ export class Logic {
     const known = this.computed.get(node);
     if (known) return known;
 
-    const words = this.operation(node);
+    const words = node.op === 'load' ? this.loaded(node) : this.operation(node);
     return this.shared.has(node) ? this.remember(node, words) : words;
+  }
+
+  private loaded({ memory, operand }: Load): readonly Code[] {
+    const offset = offsetOfWord(memory, this.body.keep(this.value(operand)[0]));
+    return sequence(wordsIn(memory), (index) => wasm.load(this.layout.addressOf(memory) + index * WORD_BYTES, offset));
   }
 
   private operation(node: Operation): readonly Code[] {
@@ -119,22 +127,23 @@ export class Logic {
     return kept;
   }
 
-  private firstOf(
-    arms: readonly { condition: Expression; body: readonly Statement[] }[],
-    otherwise: readonly Statement[],
-  ): void {
+  private firstOf(arms: Choice['branches'], otherwise: readonly Step[]): void {
+    const codeOf = (steps: readonly Step[]): Code => this.branch(() => this.steps(steps));
+    if (arms.length === 1) {
+      const applies = this.condition(arms[0].condition);
+      return this.body.emit(wasm.either(applies, codeOf(arms[0].body), codeOf(otherwise)));
+    }
     const chain = this.branch(() => {
       for (const { condition, body } of arms) {
         const applies = this.condition(condition);
-        const code = this.branch(() => this.statements(body));
-        this.body.emit(wasm.when(applies, code, wasm.jump(1)));
+        this.body.emit(wasm.when(applies, codeOf(body), wasm.jump(1)));
       }
-      this.statements(otherwise);
+      this.steps(otherwise);
     });
     this.body.emit(wasm.block(chain));
   }
 
-  private match({ subject, cases, otherwise }: Match): void {
+  private match({ subject, cases, otherwise }: Cases): void {
     this.shared.add(subject);
     if (cases.length < FEWEST_TABLE_CASES || subject.width > WIDEST_TABLE_SUBJECT) {
       const bit = { width: 1, signed: false };
@@ -150,9 +159,7 @@ export class Logic {
     const choices = sequence(2 ** subject.width, () => cases.length);
     cases.forEach(({ values }, index) => values.forEach((value) => (choices[Number(value) + offset] = index)));
     const index = wasm.add(this.value(subject)[0], int(offset));
-    const bodies = [...cases.map(({ body }) => body), otherwise].map((body) =>
-      this.branch(() => this.statements(body)),
-    );
+    const bodies = [...cases.map(({ body }) => body), otherwise].map((body) => this.branch(() => this.steps(body)));
     this.body.emit(wasm.jumpTable(index, choices, bodies));
   }
 }

@@ -1,101 +1,101 @@
+// Each of these is a function from the present time and a last one to the time that it reached, in cycles of the
+// main clock. It returns with the watched nets settled.
+import type { Edges } from '../../netlist/edges.js';
 import { FunctionBody } from '../wasm/assemble.js';
 import * as wasm from '../wasm/instructions.js';
-import { and, getLocal, int, isSet, jumpIf, load, setLocal, store, when, type Code } from '../wasm/instructions.js';
-import { lowerAlarmTo } from './cluster-code.js';
-import { netsSetBy, type Cluster, type Plan } from './clusters.js';
-import { CONTROL, LOG_BYTES, NEVER, type Layout } from './layout.js';
-import { sequence, WORD_BYTES, wordsIn } from './words.js';
+import {
+  add,
+  float,
+  getLocal,
+  int,
+  isSet,
+  jumpIf,
+  load,
+  setLocal,
+  store,
+  when,
+  type Code,
+} from '../wasm/instructions.js';
+import type { Plan } from './clusters.js';
+import { bitsOf, Dispatcher } from './dispatch.js';
+import { CONTROL, type Layout } from './layout.js';
+import { sequence, WORD_BYTES } from './words.js';
 
-/** V8 swaps in optimised code only between calls, so the loop returns now and then. */
-const MOST_EDGES_PER_CALL = 1 << 16;
-const CLUSTERS_PER_TEST = 6;
+const ALARM = load(CONTROL.alarm);
 
-const bitsOf = (clusters: readonly Cluster[]): bigint => clusters.reduce((all, { bit }) => all | bit, 0n);
-
-/** Runs the code of those clusters that are in `mask`. Sleeping neighbours are passed over with one test. */
-function dispatch(mask: Code, clusters: readonly Cluster[], codeOf: (cluster: Cluster) => Code): Code {
-  const ifAwake = (some: readonly Cluster[], code: Code): Code => when(isSet(and(mask, int(bitsOf(some)))), code);
-  if (clusters.length <= CLUSTERS_PER_TEST) return clusters.map((cluster) => ifAwake([cluster], codeOf(cluster)));
-  const size = CLUSTERS_PER_TEST ** (Math.ceil(Math.log(clusters.length - 0.5) / Math.log(CLUSTERS_PER_TEST)) - 1);
-  return sequence(Math.ceil(clusters.length / size), (index) => {
-    const some = clusters.slice(index * size, (index + 1) * size);
-    return ifAwake(some, dispatch(mask, some, codeOf));
-  });
+export function loopForOneClock(plan: Plan, layout: Layout, stepEveryCycle?: boolean): FunctionBody {
+  const body = new FunctionBody([wasm.F64, wasm.F64], wasm.F64);
+  const dispatcher = new Dispatcher(body, plan, layout, stepEveryCycle);
+  const cycle = body.variable();
+  const [CYCLE, last] = [getLocal(cycle), body.keep(wasm.fromFloat(getLocal(1)))];
+  const [clusters] = plan.clocked.values();
+  const skipIdleTime = when(
+    wasm.isZero(dispatcher.awake),
+    setLocal(cycle, wasm.select(wasm.lt(ALARM, last), ALARM, last)),
+  );
+  body.emit(setLocal(cycle, wasm.fromFloat(getLocal(0))));
+  dispatcher.loop(CYCLE, [
+    skipIdleTime,
+    jumpIf(wasm.eq(CYCLE, last), 1),
+    dispatcher.edge(clusters, CYCLE),
+    setLocal(cycle, add(CYCLE, int(1))),
+  ]);
+  body.emit(wasm.toFloat(CYCLE));
+  return body;
 }
 
-/**
- * A function from the present cycle and a last one to the cycle that it reached. It returns with the watched nets
- * settled. The clusters' own functions are numbered from zero: first the clocked ones, then the observers.
- */
-export function mainLoop(plan: Plan, layout: Layout, stepEveryCycle: boolean): FunctionBody {
+/** Times are kept as the bits of floats, which for positive ones are in the same order. */
+export function loopForSeveralClocks(plan: Plan, layout: Layout, stepEveryCycle?: boolean): FunctionBody {
   const body = new FunctionBody([wasm.F64, wasm.F64], wasm.F64);
-  const [cycle, awake, running, edges] = sequence(4, () => body.variable());
-  const last = body.keep(wasm.fromFloat(getLocal(1)));
-  const [CYCLE, AWAKE, RUNNING] = [cycle, awake, running].map(getLocal);
-  const numbers = new Map([...plan.clocked, ...plan.observers].map((cluster, index) => [cluster, index]));
-  const wake = (clusters: Code): Code => setLocal(awake, wasm.or(AWAKE, clusters));
-  const run = (cluster: Cluster): Code => wake(wasm.call(numbers.get(cluster)!, CYCLE));
-  // Inside a `when`, the loop is one level out and the block around it two.
-  const leaveIf = (condition: Code): Code => jumpIf(condition, 2);
+  const dispatcher = new Dispatcher(body, plan, layout, stepEveryCycle);
+  const [now, soonest, chosen, cycle] = sequence(4, () => body.variable());
+  const [NOW, SOONEST, CYCLE] = [now, soonest, cycle].map(getLocal);
+  const last = body.keep(float.toBits(getLocal(1)));
+  const clocks = [...plan.clocked];
+  const isAwake = (index: number): Code => isSet(wasm.and(dispatcher.awake, int(bitsOf(clocks[index][1]))));
 
-  const settle = when(
-    isSet(and(AWAKE, int(bitsOf(plan.observers)))),
-    dispatch(AWAKE, plan.observers, run),
-    setLocal(awake, and(AWAKE, int(bitsOf(plan.clocked)))),
-    leaveIf(isSet(load(CONTROL.stop))),
-    leaveIf(wasm.ge(load(CONTROL.logged), int(LOG_BYTES))),
-  );
-  const alarm = load(CONTROL.alarm);
-  const skipIdleTime = when(
-    wasm.isZero(AWAKE),
-    setLocal(cycle, wasm.select(wasm.lt(alarm, last), alarm, last)),
-    leaveIf(wasm.eq(CYCLE, last)),
-  );
-  const wakeDueTicks = when(
-    wasm.eq(CYCLE, alarm),
-    store(CONTROL.alarm, int(NEVER)),
-    plan.clocked.map(({ ticks, bit }) =>
-      ticks.map((tick) => {
-        const due = load(layout.tick(tick).due);
-        return wasm.either(wasm.eq(due, CYCLE), wake(int(bit)), lowerAlarmTo(due));
-      }),
+  const nextOf = (edges: Edges): Code => load(layout.addressOf(edges));
+  const numberOf = (edges: Edges): Code => load(layout.addressOf(edges) + WORD_BYTES);
+  const setEdge = (edges: Edges, number: Code): Code => [
+    store(layout.addressOf(edges) + WORD_BYTES, number),
+    store(
+      layout.addressOf(edges),
+      float.toBits(float.mul(float.add(wasm.toFloat(numberOf(edges)), float.of(edges.phase)), float.of(edges.period))),
     ),
-  );
-  const shadowedIn = (cluster: Cluster): Code[] =>
-    netsSetBy(cluster)
-      .filter((net) => plan.shadowed.has(net))
-      .flatMap((net) =>
-        sequence(wordsIn(net), (index) =>
-          store(layout.addressOf(net) + index * WORD_BYTES, load(layout.shadowOf(net) + index * WORD_BYTES)),
-        ),
-      );
-  const withShadows = plan.clocked.filter((cluster) => shadowedIn(cluster).length > 0);
-  const edge = stepEveryCycle
-    ? [plan.clocked.map(run), withShadows.map(shadowedIn), setLocal(awake, int(bitsOf(plan.observers)))]
-    : [
-        skipIdleTime,
-        wakeDueTicks,
-        [setLocal(running, AWAKE), setLocal(awake, int(0))],
-        dispatch(RUNNING, plan.clocked, run),
-        dispatch(RUNNING, withShadows, shadowedIn),
-      ];
+  ];
+  // A clock that has slept finds its place again.
+  const catchUp = (edges: Edges): Code => {
+    const isPast = wasm.le(nextOf(edges), NOW);
+    const near = wasm.fromFloat(
+      float.add(float.div(float.fromBits(NOW), float.of(edges.period)), float.of(-edges.phase)),
+    );
+    return when(
+      isPast,
+      setEdge(edges, near),
+      wasm.loop(when(isPast, setEdge(edges, add(numberOf(edges), int(1))), wasm.jump(1))),
+    );
+  };
+  const offer = (index: number, time: Code): Code =>
+    when(wasm.lt(time, SOONEST), setLocal(soonest, time), setLocal(chosen, int(index)));
 
-  body.emit(
-    setLocal(cycle, wasm.fromFloat(getLocal(0))),
-    setLocal(awake, and(load(CONTROL.awake), int(bitsOf([...numbers.keys()])))),
-    wasm.block(
-      wasm.loop(
-        settle,
-        jumpIf(wasm.eq(CYCLE, last), 1),
-        jumpIf(wasm.eq(getLocal(edges), int(MOST_EDGES_PER_CALL)), 1),
-        edge,
-        setLocal(cycle, wasm.add(CYCLE, int(1))),
-        setLocal(edges, wasm.add(getLocal(edges), int(1))),
-        wasm.jump(0),
-      ),
+  const endOfCycle = float.toBits(wasm.toFloat(add(CYCLE, int(1))));
+  const bodies = clocks.map(([edges, clusters], index): Code => [
+    setLocal(now, SOONEST),
+    index === 0
+      ? []
+      : [setLocal(cycle, wasm.fromFloat(float.fromBits(NOW))), setEdge(edges, add(numberOf(edges), int(1)))],
+    dispatcher.edge(clusters, CYCLE),
+  ]);
+  body.emit(setLocal(now, float.toBits(getLocal(0))));
+  dispatcher.loop(NOW, [
+    setLocal(cycle, wasm.select(isAwake(0), wasm.fromFloat(float.fromBits(NOW)), ALARM)),
+    [setLocal(soonest, endOfCycle), setLocal(chosen, int(0))],
+    clocks.map(([edges], index) =>
+      index === 0 ? [] : when(isAwake(index), catchUp(edges), offer(index, nextOf(edges))),
     ),
-    store(CONTROL.awake, AWAKE),
-    wasm.toFloat(CYCLE),
-  );
+    when(wasm.gt(SOONEST, last), setLocal(now, last), wasm.jump(2)),
+    bodies.reduceRight((others: Code, own, index) => wasm.either(wasm.eq(getLocal(chosen), int(index)), own, others)),
+  ]);
+  body.emit(float.fromBits(NOW));
   return body;
 }

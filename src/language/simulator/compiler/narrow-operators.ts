@@ -4,7 +4,7 @@ import * as wasm from '../wasm/instructions.js';
 import { and, int, shl, shrSigned, type Code } from '../wasm/instructions.js';
 import { isNarrow } from './words.js';
 
-export type Operation = Exclude<Expression, { op: 'net' | 'constant' }>;
+export type Operation = Exclude<Expression, { op: 'net' | 'constant' | 'load' }>;
 
 type Slice = Extract<Expression, { op: 'bits' }>;
 type LogicOnSlices = BitShape & { readonly op: 'and' | 'or' | 'xor'; readonly left: Slice; readonly right: Slice };

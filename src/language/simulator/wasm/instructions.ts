@@ -100,3 +100,13 @@ export function jumpTable(index: Code, choices: readonly number[], bodies: reado
     bodies.map((body, at) => [END, body, jump(last - at)]),
   );
 }
+
+/** Only the times of several clocks are floats. */
+export const float = {
+  of: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
+  add: binary(0xa0),
+  mul: binary(0xa2),
+  div: binary(0xa3),
+  toBits: unary(0xbd),
+  fromBits: unary(0xbf),
+};

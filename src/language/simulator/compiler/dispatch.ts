@@ -1,0 +1,119 @@
+// What the loop for one clock and the loop for several have in common.
+import type { FunctionBody } from '../wasm/assemble.js';
+import * as wasm from '../wasm/instructions.js';
+import { and, getLocal, int, isSet, jumpIf, load, setLocal, store, when, type Code } from '../wasm/instructions.js';
+import type { Cluster, Plan } from './clusters.js';
+import { netsSetBy } from './contents.js';
+import { lowerAlarmTo } from './effects.js';
+import { ATTENTION, CONTROL, LOG_BYTES, NEVER, type Layout } from './layout.js';
+import { sequence, WORD_BYTES, wordsIn } from './words.js';
+
+/** V8 swaps in optimised code only between calls, so a loop returns now and then. */
+export const MOST_EDGES_PER_CALL = 1 << 16;
+const CLUSTERS_PER_TEST = 6;
+
+export const bitsOf = (clusters: readonly Cluster[]): bigint => clusters.reduce((all, { bit }) => all | bit, 0n);
+
+/** Runs the code of those clusters that are in `mask`. Sleeping neighbours are passed over with one test. */
+function dispatch(mask: Code, clusters: readonly Cluster[], codeOf: (cluster: Cluster) => Code): Code {
+  const ifAwake = (some: readonly Cluster[], code: Code): Code => when(isSet(and(mask, int(bitsOf(some)))), code);
+  if (clusters.length <= CLUSTERS_PER_TEST) return clusters.map((cluster) => ifAwake([cluster], codeOf(cluster)));
+  const size = CLUSTERS_PER_TEST ** (Math.ceil(Math.log(clusters.length - 0.5) / Math.log(CLUSTERS_PER_TEST)) - 1);
+  return sequence(Math.ceil(clusters.length / size), (index) => {
+    const some = clusters.slice(index * size, (index + 1) * size);
+    return ifAwake(some, dispatch(mask, some, codeOf));
+  });
+}
+
+/** Inside a `when` of a loop: leaves the block around that loop, if the host has something to hear. */
+export const LEAVE_IF_WANTED: Code = [
+  jumpIf(isSet(load(CONTROL.stop)), 2),
+  jumpIf(wasm.ge(load(CONTROL.logged), int(LOG_BYTES)), 2),
+];
+
+/** Writes the calls of the clusters' functions, and keeps the mask of those that are awake in a local. */
+export class Dispatcher {
+  readonly awake: Code;
+  private readonly mask: number;
+  private readonly running: number;
+  private readonly edges: number;
+  private readonly numbers: Map<Cluster, number>;
+
+  constructor(
+    private readonly body: FunctionBody,
+    private readonly plan: Plan,
+    private readonly layout: Layout,
+    private readonly stepEveryCycle = false,
+  ) {
+    [this.mask, this.running, this.edges] = sequence(3, () => body.variable());
+    this.awake = getLocal(this.mask);
+    this.numbers = new Map(plan.clusters.map((cluster, index) => [cluster, index]));
+  }
+
+  /** Emits the loop. Before each round the watched nets settle, and are stamped with `now`. */
+  loop(now: Code, round: Code): void {
+    const { plan, awake, mask, edges } = this;
+    const [watching, all] = [bitsOf(plan.observers) | ATTENTION, bitsOf(plan.clusters)];
+    const settle = when(
+      isSet(and(awake, int(watching))),
+      dispatch(awake, plan.observers, (cluster) => this.run(cluster, now)),
+      setLocal(mask, and(awake, int(all & ~watching))),
+      LEAVE_IF_WANTED,
+    );
+    this.body.emit(
+      setLocal(mask, and(load(CONTROL.awake), int(all))),
+      wasm.block(
+        wasm.loop(
+          this.stepEveryCycle ? this.wake(int(all)) : [],
+          settle,
+          jumpIf(wasm.eq(getLocal(edges), int(MOST_EDGES_PER_CALL)), 1),
+          setLocal(edges, wasm.add(getLocal(edges), int(1))),
+          round,
+          wasm.jump(0),
+        ),
+      ),
+      store(CONTROL.awake, awake),
+    );
+  }
+
+  /** One edge of the clock that these clusters are on. */
+  edge(clusters: readonly Cluster[], cycle: Code): Code {
+    const { layout, plan } = this;
+    const shadowedIn = (cluster: Cluster): Code[] =>
+      netsSetBy(cluster)
+        .filter((net) => plan.shadowed.has(net))
+        .flatMap((net) =>
+          sequence(wordsIn(net), (index) =>
+            store(layout.addressOf(net) + index * WORD_BYTES, load(layout.shadowOf(net) + index * WORD_BYTES)),
+          ),
+        );
+    const withShadows = clusters.filter((cluster) => shadowedIn(cluster).length > 0);
+    return [
+      this.wakeDueTicks(clusters, cycle),
+      setLocal(this.running, this.awake),
+      setLocal(this.mask, plan.clocked.size === 1 ? int(0) : and(this.awake, int(~bitsOf(clusters)))),
+      dispatch(getLocal(this.running), clusters, (cluster) => this.run(cluster, cycle)),
+      dispatch(getLocal(this.running), withShadows, shadowedIn),
+    ];
+  }
+
+  private wakeDueTicks(clusters: readonly Cluster[], cycle: Code): Code {
+    const checks = clusters.flatMap(({ ticks, bit }) =>
+      ticks.map((tick) => {
+        const due = load(this.layout.tick(tick).due);
+        return wasm.either(wasm.eq(due, cycle), this.wake(int(bit)), lowerAlarmTo(due));
+      }),
+    );
+    return checks.length === 0
+      ? []
+      : when(wasm.eq(cycle, load(CONTROL.alarm)), store(CONTROL.alarm, int(NEVER)), checks);
+  }
+
+  private wake(clusters: Code): Code {
+    return setLocal(this.mask, wasm.or(this.awake, clusters));
+  }
+
+  private run(cluster: Cluster, cycle: Code): Code {
+    return this.wake(wasm.call(this.numbers.get(cluster)!, cycle));
+  }
+}
