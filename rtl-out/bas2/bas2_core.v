@@ -18,23 +18,54 @@ module bas2_core (
   output wire figures
 );
 
-  wire [5:0] code_rom_code;
-  wire code_rom_decoded;
-  wire code_rom_figs;
-  wire code_rom_ltrs;
-  wire code_rom_printable;
-  wire code_rom_space;
-  wire dividers_bit_clock;
-  wire dividers_step;
-  wire dividers_stop_sample;
-  wire [5:0] print_gate_characters_data;
-  wire print_gate_characters_valid;
-  wire screen_writer_characters_ready;
-  wire [4:0] shift_register_baudot;
-  wire shift_register_complete;
   wire shift_register_idle;
+  wire shift_register_complete;
+  wire [4:0] shift_register_baudot;
   wire shift_register_waiting_for_mark;
+  wire dividers_step;
+  wire dividers_bit_clock;
+  wire dividers_stop_sample;
   wire stop_bit_check_data_valid;
+  wire code_rom_decoded;
+  wire [5:0] code_rom_code;
+  wire code_rom_printable;
+  wire code_rom_ltrs;
+  wire code_rom_figs;
+  wire code_rom_space;
+  wire print_gate_characters_valid;
+  wire [5:0] print_gate_characters_data;
+  wire screen_writer_characters_ready;
+
+  shift_register shift_register (
+    .clk(clk),
+    .reset(reset),
+    .line(line),
+    .bit_clock(dividers_bit_clock),
+    .idle(shift_register_idle),
+    .complete(shift_register_complete),
+    .baudot(shift_register_baudot),
+    .waiting_for_mark(shift_register_waiting_for_mark)
+  );
+
+  dividers dividers (
+    .clk(clk),
+    .reset(reset),
+    .tick(tick),
+    .halt(shift_register_waiting_for_mark),
+    .hold(shift_register_idle),
+    .step(dividers_step),
+    .bit_clock(dividers_bit_clock),
+    .stop_sample(dividers_stop_sample)
+  );
+
+  stop_bit_check stop_bit_check (
+    .clk(clk),
+    .reset(reset),
+    .line(line),
+    .complete(shift_register_complete),
+    .stop_sample(dividers_stop_sample),
+    .data_valid(stop_bit_check_data_valid)
+  );
 
   code_rom code_rom (
     .clk(clk),
@@ -52,15 +83,17 @@ module bas2_core (
     .text_data(text_data)
   );
 
-  dividers dividers (
+  shift_latch shift_latch (
     .clk(clk),
     .reset(reset),
-    .tick(tick),
-    .halt(shift_register_waiting_for_mark),
-    .hold(shift_register_idle),
-    .step(dividers_step),
-    .bit_clock(dividers_bit_clock),
-    .stop_sample(dividers_stop_sample)
+    .decoded(code_rom_decoded),
+    .ltrs(code_rom_ltrs),
+    .figs(code_rom_figs),
+    .space(code_rom_space),
+    .uos(uos),
+    .force_letters(force_letters),
+    .force_figures(force_figures),
+    .figures(figures)
   );
 
   print_gate print_gate (
@@ -87,39 +120,6 @@ module bas2_core (
     .screen_request(screen_request),
     .screen_address(screen_address),
     .screen_code(screen_code)
-  );
-
-  shift_latch shift_latch (
-    .clk(clk),
-    .reset(reset),
-    .decoded(code_rom_decoded),
-    .ltrs(code_rom_ltrs),
-    .figs(code_rom_figs),
-    .space(code_rom_space),
-    .uos(uos),
-    .force_letters(force_letters),
-    .force_figures(force_figures),
-    .figures(figures)
-  );
-
-  shift_register shift_register (
-    .clk(clk),
-    .reset(reset),
-    .line(line),
-    .bit_clock(dividers_bit_clock),
-    .idle(shift_register_idle),
-    .complete(shift_register_complete),
-    .baudot(shift_register_baudot),
-    .waiting_for_mark(shift_register_waiting_for_mark)
-  );
-
-  stop_bit_check stop_bit_check (
-    .clk(clk),
-    .reset(reset),
-    .line(line),
-    .complete(shift_register_complete),
-    .stop_sample(dividers_stop_sample),
-    .data_valid(stop_bit_check_data_valid)
   );
 
 endmodule

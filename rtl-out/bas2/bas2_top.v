@@ -17,30 +17,36 @@ module bas2_top (
   output wire space_led
 );
 
+  reg line_level_unsettled = 1'b1;
+  reg line_level = 1'b1;
+  wire line;
   reg baud_tick = 1'b0;  // tick at 31803.8 Hz: 1 in 790 cycles
   reg [9:0] baud_tick_count = 10'd0;
-  reg figures_open = 1'b1;
-  reg figures_open_unsettled = 1'b1;
-  reg letters_open = 1'b1;
-  reg letters_open_unsettled = 1'b1;
   reg line_at_tick = 1'b0;
-  reg line_level = 1'b1;
-  reg line_level_unsettled = 1'b1;
-  reg reset_open = 1'b1;
-  reg reset_open_unsettled = 1'b1;
-  reg uos_open = 1'b1;
   reg uos_open_unsettled = 1'b1;
-
+  reg uos_open = 1'b1;
+  reg letters_open_unsettled = 1'b1;
+  reg letters_open = 1'b1;
+  reg figures_open_unsettled = 1'b1;
+  reg figures_open = 1'b1;
+  reg reset_open_unsettled = 1'b1;
+  reg reset_open = 1'b1;
+  wire converter_screen_request;
   wire [9:0] converter_screen_address;
   wire [5:0] converter_screen_code;
-  wire converter_screen_request;
-  wire [7:0] converter_text_data;
   wire converter_text_valid;
-  wire line;
+  wire [7:0] converter_text_data;
   wire serial_bytes_ready;
 
+  always @(posedge clk)
+    if (reset) line_level_unsettled <= 1'b1;
+    else line_level_unsettled <= line_in;
+
+  always @(posedge clk)
+    if (reset) line_level <= 1'b1;
+    else line_level <= line_level_unsettled;
+
   assign line = line_level;
-  assign space_led = !line;
 
   always @(posedge clk)
     if (reset) baud_tick <= 1'b0;
@@ -52,48 +58,42 @@ module bas2_top (
     else baud_tick_count <= 10'd0;
 
   always @(posedge clk)
-    if (reset) figures_open <= 1'b1;
-    else figures_open <= figures_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) figures_open_unsettled <= 1'b1;
-    else figures_open_unsettled <= figures_n;
-
-  always @(posedge clk)
-    if (reset) letters_open <= 1'b1;
-    else letters_open <= letters_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) letters_open_unsettled <= 1'b1;
-    else letters_open_unsettled <= letters_n;
-
-  always @(posedge clk)
     if (reset) line_at_tick <= 1'b0;
     else if (baud_tick) line_at_tick <= line;
 
   always @(posedge clk)
-    if (reset) line_level <= 1'b1;
-    else line_level <= line_level_unsettled;
-
-  always @(posedge clk)
-    if (reset) line_level_unsettled <= 1'b1;
-    else line_level_unsettled <= line_in;
-
-  always @(posedge clk)
-    if (reset) reset_open <= 1'b1;
-    else reset_open <= reset_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) reset_open_unsettled <= 1'b1;
-    else reset_open_unsettled <= reset_n;
+    if (reset) uos_open_unsettled <= 1'b1;
+    else uos_open_unsettled <= uos_n;
 
   always @(posedge clk)
     if (reset) uos_open <= 1'b1;
     else uos_open <= uos_open_unsettled;
 
   always @(posedge clk)
-    if (reset) uos_open_unsettled <= 1'b1;
-    else uos_open_unsettled <= uos_n;
+    if (reset) letters_open_unsettled <= 1'b1;
+    else letters_open_unsettled <= letters_n;
+
+  always @(posedge clk)
+    if (reset) letters_open <= 1'b1;
+    else letters_open <= letters_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) figures_open_unsettled <= 1'b1;
+    else figures_open_unsettled <= figures_n;
+
+  always @(posedge clk)
+    if (reset) figures_open <= 1'b1;
+    else figures_open <= figures_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) reset_open_unsettled <= 1'b1;
+    else reset_open_unsettled <= reset_n;
+
+  always @(posedge clk)
+    if (reset) reset_open <= 1'b1;
+    else reset_open <= reset_open_unsettled;
+
+  assign space_led = !line;
 
   bas2_core converter (
     .clk(clk),

@@ -17,26 +17,26 @@ module code_rom (
   output wire [7:0] text_data
 );
 
-  reg [15:0] word = 16'd0;
-
   wire [5:0] address;
-  wire [6:0] ascii;
+  reg [15:0] word = 16'd0;
   wire is_letter;
+  wire [6:0] ascii;
 
   assign address = {figures, baudot};
-  assign ascii = {is_letter, word[15:10]};
-  assign code = word[5:0];
-  assign figs = word[8];
   assign is_letter = !word[5];
-  assign ltrs = word[7];
-  assign printable = word[6];
-  assign space = word[9];
-  assign text_data = {1'b0, ascii};
-  assign text_valid = decoded && ascii != 7'd0;
+  assign ascii = {is_letter, word[15:10]};
 
   always @(posedge clk)
     if (reset) decoded <= 1'b0;
     else decoded <= data_valid;
+
+  assign code = word[5:0];
+  assign printable = word[6];
+  assign ltrs = word[7];
+  assign figs = word[8];
+  assign space = word[9];
+  assign text_valid = decoded && ascii != 7'd0;
+  assign text_data = {1'b0, ascii};
 
   (* ram_style = "block" *)
   reg [15:0] words [0:63];

@@ -10,12 +10,12 @@ module divide_by_16 (
   output wire carry
 );
 
-  assign carry = enable && count == 4'd15;
-
   always @(posedge clk)
     if (reset) count <= 4'd0;
     else if (clear || carry) count <= 4'd0;
     else if (enable) count <= count + 4'd1;
+
+  assign carry = enable && count == 4'd15;
 
 endmodule
 

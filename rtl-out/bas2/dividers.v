@@ -12,21 +12,12 @@ module dividers (
   output wire stop_sample
 );
 
-  wire by_100_carry;
-  wire [6:0] by_100_count;
   wire [2:0] by_7_count;
+  wire [6:0] by_100_count;
+  wire by_100_carry;
 
   assign bit_clock = step && by_100_count == 7'd49;
   assign stop_sample = step && by_100_count == 7'd39;
-
-  divide_by_100 by_100 (
-    .clk(clk),
-    .reset(reset),
-    .enable(step),
-    .clear(hold),
-    .count(by_100_count),
-    .carry(by_100_carry)
-  );
 
   divide_by_7 by_7 (
     .clk(clk),
@@ -35,6 +26,15 @@ module dividers (
     .clear(1'b0),
     .count(by_7_count),
     .carry(step)
+  );
+
+  divide_by_100 by_100 (
+    .clk(clk),
+    .reset(reset),
+    .enable(step),
+    .clear(hold),
+    .count(by_100_count),
+    .carry(by_100_carry)
   );
 
 endmodule

@@ -10,20 +10,20 @@ module row_sweep (
   output wire flyback
 );
 
-  wire position_carry;
   wire [9:0] position_count;
+  wire position_carry;
 
-  assign flyback = advance && position_count == 10'd17;
+  always @(posedge clk)
+    if (reset) visible <= 1'b0;
+    else if (position_carry) visible <= 1'b0;
+    else if (advance && position_count == 10'd159) visible <= 1'b1;
 
   always @(posedge clk)
     if (reset) sync <= 1'b1;
     else if (advance && position_count == 10'd113) sync <= 1'b1;
     else if (flyback) sync <= 1'b0;
 
-  always @(posedge clk)
-    if (reset) visible <= 1'b0;
-    else if (position_carry) visible <= 1'b0;
-    else if (advance && position_count == 10'd159) visible <= 1'b1;
+  assign flyback = advance && position_count == 10'd17;
 
   divide_by_800 position (
     .clk(clk),

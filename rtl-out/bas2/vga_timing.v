@@ -11,19 +11,10 @@ module vga_timing (
   output wire row_end
 );
 
-  wire frame_flyback;
   wire row_visible;
+  wire frame_flyback;
 
   assign visible = row_visible && visible_row;
-
-  frame_sweep frame (
-    .clk(clk),
-    .reset(reset),
-    .advance(row_end),
-    .visible(visible_row),
-    .sync(vsync),
-    .flyback(frame_flyback)
-  );
 
   row_sweep row (
     .clk(clk),
@@ -32,6 +23,15 @@ module vga_timing (
     .visible(row_visible),
     .sync(hsync),
     .flyback(row_end)
+  );
+
+  frame_sweep frame (
+    .clk(clk),
+    .reset(reset),
+    .advance(row_end),
+    .visible(visible_row),
+    .sync(vsync),
+    .flyback(frame_flyback)
   );
 
 endmodule

@@ -21,42 +21,45 @@ module control (
 );
 
   reg repeatable = 1'b0;
-
+  wire waiting;
+  wire nothing_follows;
   wire between;
   wire free;
-  wire nothing_follows;
   wire start;
-  wire waiting;
-
-  assign between = column_end && nothing_follows;
-  assign free = between && !identifying && !abort;
-  assign next_ready = free && !call_sign_due;
-  assign nothing_follows = !sending || last_column;
-  assign start = next_ready && waiting;
-  assign waiting = next_valid || (repeat_ && repeatable);
-  assign wanted = waiting || sending || identify || identifying;
 
   always @(posedge clk)
-    if (reset) code <= 6'd0;
-    else if (next_ready && next_valid) code <= next_data;
+    if (reset) begin
+      code <= 6'd0;
+      sending <= 1'b0;
+      repeatable <= 1'b0;
+    end else begin
+      if (between) sending <= start;
+      if (next_ready && next_valid) begin
+        code <= next_data;
+        repeatable <= 1'b1;
+      end
+      if (abort) begin
+        sending <= 1'b0;
+        repeatable <= 1'b0;
+      end
+    end
+
+  assign waiting = next_valid || (repeat_ && repeatable);
+  assign nothing_follows = !sending || last_column;
+  assign between = column_end && nothing_follows;
+  assign free = between && !identifying && !abort;
+  assign start = next_ready && waiting;
 
   always @(posedge clk)
     if (reset) identify <= 1'b0;
     else identify <= free && call_sign_due && (waiting || sending);
 
   always @(posedge clk)
-    if (reset) repeatable <= 1'b0;
-    else if (abort) repeatable <= 1'b0;
-    else if (next_ready && next_valid) repeatable <= 1'b1;
-
-  always @(posedge clk)
-    if (reset) sending <= 1'b0;
-    else if (abort) sending <= 1'b0;
-    else if (between) sending <= start;
-
-  always @(posedge clk)
     if (reset) started <= 1'b0;
     else started <= start;
+
+  assign next_ready = free && !call_sign_due;
+  assign wanted = waiting || sending || identify || identifying;
 
 endmodule
 

@@ -14,40 +14,39 @@ module fifo_2048x8 (
   output reg [11:0] level = 12'd0
 );
 
-  reg [7:0] oldest = 8'd0;
-  reg [10:0] read_address = 11'd0;
   reg [10:0] write_address = 11'd0;
-
+  reg [10:0] read_address = 11'd0;
   wire entering;
-  wire fetch;
   wire leaving;
+  wire fetch;
+  reg [7:0] oldest = 8'd0;
+
+  always @(posedge clk)
+    if (reset) begin
+      read_valid <= 1'b0;
+      level <= 12'd0;
+      write_address <= 11'd0;
+      read_address <= 11'd0;
+    end else begin
+      if (entering) write_address <= write_address + 11'd1;
+      if (fetch) begin
+        read_address <= read_address + 11'd1;
+        read_valid <= 1'b1;
+      end else if (leaving) read_valid <= 1'b0;
+      if (entering ^ leaving) level <= level + (leaving ? -12'sd1 : 12'd1);
+      if (clear) begin
+        write_address <= 11'd0;
+        read_address <= 11'd0;
+        level <= 12'd0;
+        read_valid <= 1'b0;
+      end
+    end
 
   assign entering = write_valid && write_ready;
-  assign fetch = read_address != write_address && (!read_valid || read_ready);
   assign leaving = read_valid && read_ready;
-  assign read_data = oldest;
+  assign fetch = read_address != write_address && (!read_valid || read_ready);
   assign write_ready = !level[11];
-
-  always @(posedge clk)
-    if (reset) level <= 12'd0;
-    else if (clear) level <= 12'd0;
-    else if (entering ^ leaving) level <= level + (leaving ? -12'sd1 : 12'd1);
-
-  always @(posedge clk)
-    if (reset) read_address <= 11'd0;
-    else if (clear) read_address <= 11'd0;
-    else if (fetch) read_address <= read_address + 11'd1;
-
-  always @(posedge clk)
-    if (reset) read_valid <= 1'b0;
-    else if (clear) read_valid <= 1'b0;
-    else if (fetch) read_valid <= 1'b1;
-    else if (leaving) read_valid <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) write_address <= 11'd0;
-    else if (clear) write_address <= 11'd0;
-    else if (entering) write_address <= write_address + 11'd1;
+  assign read_data = oldest;
 
   (* ram_style = "block", no_rw_check *)
   reg [7:0] words [0:2047];
@@ -60,8 +59,11 @@ module fifo_2048x8 (
 
   integer words_index;
   initial begin
+`ifndef SYNTHESIS
     for (words_index = 0; words_index < 2048; words_index = words_index + 1)
       words[words_index] = 8'h00;
+`endif
+    words[2047] = 8'h00;
   end
 
 endmodule

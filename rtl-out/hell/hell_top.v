@@ -15,21 +15,31 @@ module hell_top (
   output wire key_led
 );
 
-  reg stop_open = 1'b1;
   reg stop_open_unsettled = 1'b1;
+  reg stop_open = 1'b1;
   reg unechoed = 1'b0;
-
-  wire sender_busy;
-  wire [7:0] sender_sent_data;
-  wire sender_sent_valid;
-  wire sender_text_ready;
-  wire text_port_abort;
-  wire text_port_reply_ready;
-  wire text_port_reply_valid;
-  wire [7:0] text_port_text_data;
   wire text_port_text_valid;
+  wire [7:0] text_port_text_data;
+  wire text_port_reply_valid;
+  wire text_port_reply_ready;
+  wire text_port_abort;
+  wire sender_text_ready;
+  wire sender_sent_valid;
+  wire [7:0] sender_sent_data;
+  wire sender_busy;
 
-  assign text_port_reply_valid = unechoed;
+  always @(posedge clk)
+    if (reset) stop_open_unsettled <= 1'b1;
+    else stop_open_unsettled <= stop_n;
+
+  always @(posedge clk)
+    if (reset) stop_open <= 1'b1;
+    else stop_open <= stop_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) unechoed <= 1'b0;
+    else if (sender_sent_valid) unechoed <= 1'b1;
+    else if (text_port_reply_valid && text_port_reply_ready) unechoed <= 1'b0;
 
   always @(posedge clk)
     if (reset) key_out <= 1'b0;
@@ -39,34 +49,7 @@ module hell_top (
     if (reset) ptt_out <= 1'b0;
     else ptt_out <= ptt_led;
 
-  always @(posedge clk)
-    if (reset) stop_open <= 1'b1;
-    else stop_open <= stop_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) stop_open_unsettled <= 1'b1;
-    else stop_open_unsettled <= stop_n;
-
-  always @(posedge clk)
-    if (reset) unechoed <= 1'b0;
-    else if (sender_sent_valid) unechoed <= 1'b1;
-    else if (text_port_reply_valid && text_port_reply_ready) unechoed <= 1'b0;
-
-  hell_sender sender (
-    .clk(clk),
-    .reset(reset),
-    .text_valid(text_port_text_valid),
-    .text_ready(sender_text_ready),
-    .text_data(text_port_text_data),
-    .abort(text_port_abort),
-    .repeat_(1'b0),
-    .extra_column(1'b0),
-    .sent_valid(sender_sent_valid),
-    .sent_data(sender_sent_data),
-    .key(key_led),
-    .ptt(ptt_led),
-    .busy(sender_busy)
-  );
+  assign text_port_reply_valid = unechoed;
 
   text_port text_port (
     .clk(clk),
@@ -82,6 +65,22 @@ module hell_top (
     .clear(!stop_open),
     .abort(text_port_abort),
     .overflow(overflow_led)
+  );
+
+  hell_sender sender (
+    .clk(clk),
+    .reset(reset),
+    .text_valid(text_port_text_valid),
+    .text_ready(sender_text_ready),
+    .text_data(text_port_text_data),
+    .abort(text_port_abort),
+    .repeat_(1'b0),
+    .extra_column(1'b0),
+    .sent_valid(sender_sent_valid),
+    .sent_data(sender_sent_data),
+    .key(key_led),
+    .ptt(ptt_led),
+    .busy(sender_busy)
   );
 
   hell_tone tone (

@@ -16,11 +16,20 @@ module serial_port (
   input wire [7:0] reply_data
 );
 
-  wire [7:0] receiver_bytes_data;
   wire receiver_bytes_valid;
+  wire [7:0] receiver_bytes_data;
   wire receiver_framing_error;
 
   assign reply_ready = flow_ready && !flow_valid;
+
+  uart_receiver receiver (
+    .clk(clk),
+    .reset(reset),
+    .rx(rx),
+    .bytes_valid(receiver_bytes_valid),
+    .bytes_data(receiver_bytes_data),
+    .framing_error(receiver_framing_error)
+  );
 
   noise_guard noise_guard (
     .clk(clk),
@@ -30,15 +39,6 @@ module serial_port (
     .framing_error(receiver_framing_error),
     .trusted_valid(received_valid),
     .trusted_data(received_data)
-  );
-
-  uart_receiver receiver (
-    .clk(clk),
-    .reset(reset),
-    .rx(rx),
-    .bytes_valid(receiver_bytes_valid),
-    .bytes_data(receiver_bytes_data),
-    .framing_error(receiver_framing_error)
   );
 
   uart_transmitter transmitter (

@@ -13,39 +13,43 @@ module text_filter (
   output reg [5:0] codes_data = 6'd0
 );
 
-  reg after_return = 1'b0;
-
-  wire ends_line;
-  reg is_letter;
   wire is_return;
+  reg after_return = 1'b0;
+  wire ends_line;
+  wire is_letter;
   wire prints;
 
-  assign ends_line = is_return || (text_data == 8'd10 && !after_return);
   assign is_return = text_data == 8'd13;
-  assign prints = text_data[7:5] == 3'd1 || text_data[7:5] == 3'd2 || (text_data[7:5] == 3'd3 && is_letter);
-  assign text_ready = !codes_valid;
 
-  always @*
-    case (text_data[4:0])
-      5'd0: is_letter = 1'b0;
+  always @(posedge clk)
+    if (reset) begin
+      codes_valid <= 1'b0;
+      codes_data <= 6'd0;
+      after_return <= 1'b0;
+    end else begin
+      if (text_valid && text_ready) begin
+        after_return <= is_return;
+        codes_valid <= prints || ends_line;
+        codes_data <= text_data[7:5] == 3'd0 ? 6'd32 : {!text_data[6], text_data[4:0]};
+      end
+      if ((codes_valid && codes_ready) || abort) codes_valid <= 1'b0;
+    end
+
+  assign ends_line = is_return || (text_data == 8'd10 && !after_return);
+
+  function is_letter_of(input [7:0] text_data_in);
+    case (text_data_in[4:0])
+      5'd0: is_letter_of = 1'b0;
       5'd1, 5'd2, 5'd3, 5'd4, 5'd5, 5'd6, 5'd7, 5'd8, 5'd9, 5'd10, 5'd11, 5'd12, 5'd13, 5'd14, 5'd15, 5'd16, 5'd17,
       5'd18, 5'd19, 5'd20, 5'd21, 5'd22, 5'd23, 5'd24, 5'd25, 5'd26:
-        is_letter = 1'b1;
-      default: is_letter = 1'b0;
+        is_letter_of = 1'b1;
+      default: is_letter_of = 1'b0;
     endcase
+  endfunction
+  assign is_letter = is_letter_of(text_data);
 
-  always @(posedge clk)
-    if (reset) after_return <= 1'b0;
-    else if (text_valid && text_ready) after_return <= is_return;
-
-  always @(posedge clk)
-    if (reset) codes_data <= 6'd0;
-    else if (text_valid && text_ready) codes_data <= text_data[7:5] == 3'd0 ? 6'd32 : {!text_data[6], text_data[4:0]};
-
-  always @(posedge clk)
-    if (reset) codes_valid <= 1'b0;
-    else if ((codes_valid && codes_ready) || abort) codes_valid <= 1'b0;
-    else if (text_valid && text_ready) codes_valid <= prints || ends_line;
+  assign prints = text_data[7:5] == 3'd1 || text_data[7:5] == 3'd2 || (text_data[7:5] == 3'd3 && is_letter);
+  assign text_ready = !codes_valid;
 
 endmodule
 

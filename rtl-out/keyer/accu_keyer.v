@@ -24,92 +24,96 @@ module accu_keyer (
   localparam [2:0] STATE_PAUSE_1 = 3'd5;
   localparam [2:0] STATE_PAUSE_2 = 3'd6;
 
-  reg dah_closes_before = 1'b1;
-  reg dah_memory = 1'b0;
-  reg dit_closes_before = 1'b1;
-  reg dit_memory = 1'b0;
   reg [2:0] state = STATE_IDLE;
   reg was_dash = 1'b0;
-
-  wire at_rest;
-  wire begins;
+  reg dit_memory = 1'b0;
+  reg dah_memory = 1'b0;
+  wire in_element;
   wire between_elements;
-  wire dah_closes;
-  wire dah_counts;
-  wire dah_squeezes;
-  wire dah_wanted;
-  wire dash_next;
+  reg dit_closes_before = 1'b1;
   wire dit_closes;
   wire dit_counts;
   wire dit_squeezes;
-  wire dit_wanted;
+  reg dah_closes_before = 1'b1;
+  wire dah_closes;
+  wire dah_counts;
+  wire dah_squeezes;
+  wire at_rest;
   wire dot_first;
-  wire free;
-  wire in_element;
+  wire dit_wanted;
+  wire dah_wanted;
+  wire dash_next;
   wire space_ends;
+  wire free;
+  wire begins;
 
-  assign active = state != STATE_IDLE;
-  assign at_rest = !(in_element || dit_memory || dah_memory);
-  assign begins = free && wanted && !forget;
-  assign between_elements = !in_element;
-  assign dah_closes = dah && !dah_closes_before;
-  assign dah_counts = mode_a ? dah_closes : 1'b1;
-  assign dah_squeezes = !was_dash && dah_counts;
-  assign dah_wanted = dah || dah_memory;
-  assign dash_next = was_dash ? !dit_wanted : dah_wanted;
-  assign dit_closes = dit && !dit_closes_before;
-  assign dit_counts = mode_a ? dit_closes : 1'b1;
-  assign dit_squeezes = was_dash && dit_counts;
-  assign dit_wanted = dit || dit_memory;
-  assign dot_first = dit || !dah;
-  assign free = active ? space_ends : may_begin;
+  always @(posedge clk)
+    if (reset) begin
+      state <= STATE_IDLE;
+      was_dash <= 1'b0;
+      dit_memory <= 1'b0;
+      dah_memory <= 1'b0;
+    end else begin
+      if (dit && (between_elements || dit_squeezes)) dit_memory <= 1'b1;
+      if (dah && (between_elements || dah_squeezes)) dah_memory <= 1'b1;
+      if (at_rest) was_dash <= dot_first;
+      if (dot_end)
+        case (state)
+          STATE_DASH_1: state <= STATE_DASH_2;
+          STATE_DASH_2: state <= STATE_DOT;
+          STATE_DOT: state <= STATE_SPACE;
+          STATE_SPACE: begin
+            if (auto_space) state <= STATE_PAUSE_1;
+            else state <= STATE_IDLE;
+          end
+          STATE_PAUSE_1: state <= STATE_PAUSE_2;
+          default: state <= STATE_IDLE;
+        endcase
+      if (begins) begin
+        was_dash <= dash_next;
+        if (dash_next) begin
+          state <= STATE_DASH_1;
+          dah_memory <= 1'b0;
+        end else begin
+          state <= STATE_DOT;
+          dit_memory <= 1'b0;
+        end
+      end
+      if (forget) begin
+        dit_memory <= 1'b0;
+        dah_memory <= 1'b0;
+      end
+    end
+
   assign in_element = key || state == STATE_SPACE;
-  assign key = state == STATE_DASH_1 || state == STATE_DASH_2 || state == STATE_DOT;
-  assign space_ends = dot_end && (state == STATE_SPACE || state == STATE_PAUSE_2);
-  assign wanted = dit_wanted || dah_wanted;
-
-  always @(posedge clk)
-    if (reset) dah_closes_before <= 1'b1;
-    else dah_closes_before <= dah;
-
-  always @(posedge clk)
-    if (reset) dah_memory <= 1'b0;
-    else if (forget) dah_memory <= 1'b0;
-    else if (begins && dash_next) dah_memory <= 1'b0;
-    else if (dah && (between_elements || dah_squeezes)) dah_memory <= 1'b1;
+  assign between_elements = !in_element;
 
   always @(posedge clk)
     if (reset) dit_closes_before <= 1'b1;
     else dit_closes_before <= dit;
 
-  always @(posedge clk)
-    if (reset) dit_memory <= 1'b0;
-    else if (forget) dit_memory <= 1'b0;
-    else if (begins && !dash_next) dit_memory <= 1'b0;
-    else if (dit && (between_elements || dit_squeezes)) dit_memory <= 1'b1;
+  assign dit_closes = dit && !dit_closes_before;
+  assign dit_counts = mode_a ? dit_closes : 1'b1;
+  assign dit_squeezes = was_dash && dit_counts;
 
   always @(posedge clk)
-    if (reset) state <= STATE_IDLE;
-    else if (begins) begin
-      if (dash_next) state <= STATE_DASH_1;
-      else state <= STATE_DOT;
-    end else if (dot_end)
-      case (state)
-        STATE_DASH_1: state <= STATE_DASH_2;
-        STATE_DASH_2: state <= STATE_DOT;
-        STATE_DOT: state <= STATE_SPACE;
-        STATE_SPACE: begin
-          if (auto_space) state <= STATE_PAUSE_1;
-          else state <= STATE_IDLE;
-        end
-        STATE_PAUSE_1: state <= STATE_PAUSE_2;
-        default: state <= STATE_IDLE;
-      endcase
+    if (reset) dah_closes_before <= 1'b1;
+    else dah_closes_before <= dah;
 
-  always @(posedge clk)
-    if (reset) was_dash <= 1'b0;
-    else if (begins) was_dash <= dash_next;
-    else if (at_rest) was_dash <= dot_first;
+  assign dah_closes = dah && !dah_closes_before;
+  assign dah_counts = mode_a ? dah_closes : 1'b1;
+  assign dah_squeezes = !was_dash && dah_counts;
+  assign at_rest = !(in_element || dit_memory || dah_memory);
+  assign dot_first = dit || !dah;
+  assign dit_wanted = dit || dit_memory;
+  assign dah_wanted = dah || dah_memory;
+  assign dash_next = was_dash ? !dit_wanted : dah_wanted;
+  assign space_ends = dot_end && (state == STATE_SPACE || state == STATE_PAUSE_2);
+  assign free = active ? space_ends : may_begin;
+  assign begins = free && wanted && !forget;
+  assign key = state == STATE_DASH_1 || state == STATE_DASH_2 || state == STATE_DOT;
+  assign active = state != STATE_IDLE;
+  assign wanted = dit_wanted || dah_wanted;
 
 endmodule
 

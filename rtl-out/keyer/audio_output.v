@@ -11,43 +11,31 @@ module audio_output (
 );
 
   reg [9:0] bias = 10'd0;
-  reg glide = 1'b0;
-  reg [9:0] level = 10'd0;
-  reg [2:0] pace = 3'd0;
+  reg wanted = 1'b0;
+  wire gliding;
+  reg running = 1'b0;
   reg pulse = 1'b0;  // tick at 125000 Hz: 1 in 96 cycles
   reg [6:0] pulse_count = 7'd0;
-  reg [9:0] residue = 10'd0;
-  reg running = 1'b0;
-  reg wanted = 1'b0;
-
-  wire gliding;
+  reg [2:0] pace = 3'd0;
+  reg glide = 1'b0;
   wire signed [11:0] sum;
+  reg [9:0] level = 10'd0;
+  reg [9:0] residue = 10'd0;
   wire [10:0] total;
-
-  assign gliding = wanted ? !bias[9] : bias != 10'd0;
-  assign sum = {2'd0, bias} + {{2{sample[9]}}, sample};
-  assign total = {1'b0, residue} + {1'b0, level};
 
   always @(posedge clk)
     if (reset) bias <= 10'd0;
     else if (glide && gliding) bias <= bias + (wanted ? 10'd1 : -10'sd1);
 
   always @(posedge clk)
-    if (reset) glide <= 1'b0;
-    else glide <= pulse && running && gliding && (sounding || pace == 3'd7);
+    if (reset) wanted <= 1'b0;
+    else wanted <= sounding || stand_by;
+
+  assign gliding = wanted ? !bias[9] : bias != 10'd0;
 
   always @(posedge clk)
-    if (reset) level <= 10'd0;
-    else level <= sum[11] ? 10'd0 : sum[9:0];
-
-  always @(posedge clk)
-    if (reset) pace <= 3'd0;
-    else if (pulse && running && gliding) pace <= pace + 3'd1;
-
-  always @(posedge clk)
-    if (reset) pin <= 1'b0;
-    else if (!running) pin <= 1'b0;
-    else if (pulse && running) pin <= total[10];
+    if (reset) running <= 1'b0;
+    else running <= wanted || bias != 10'd0;
 
   always @(posedge clk)
     if (reset) pulse <= 1'b0;
@@ -59,16 +47,32 @@ module audio_output (
     else pulse_count <= 7'd0;
 
   always @(posedge clk)
-    if (reset) residue <= 10'd0;
-    else if (pulse && running) residue <= total[9:0];
+    if (reset) pace <= 3'd0;
+    else if (pulse && running && gliding) pace <= pace + 3'd1;
 
   always @(posedge clk)
-    if (reset) running <= 1'b0;
-    else running <= wanted || bias != 10'd0;
+    if (reset) glide <= 1'b0;
+    else glide <= pulse && running && gliding && (sounding || pace == 3'd7);
+
+  assign sum = {2'd0, bias} + {{2{sample[9]}}, sample};
 
   always @(posedge clk)
-    if (reset) wanted <= 1'b0;
-    else wanted <= sounding || stand_by;
+    if (reset) level <= 10'd0;
+    else level <= sum[11] ? 10'd0 : sum[9:0];
+
+  always @(posedge clk)
+    if (reset) begin
+      pin <= 1'b0;
+      residue <= 10'd0;
+    end else begin
+      if (pulse && running) begin
+        residue <= total[9:0];
+        pin <= total[10];
+      end
+      if (!running) pin <= 1'b0;
+    end
+
+  assign total = {1'b0, residue} + {1'b0, level};
 
 endmodule
 

@@ -10,29 +10,30 @@ module debouncer (
   output wire settling
 );
 
-  reg open = 1'b1;
   reg open_unsettled = 1'b1;
+  reg open = 1'b1;
   reg [2:0] ticks_left = 3'd0;
-
-  assign settling = ticks_left != 3'd0;
-
-  always @(posedge clk)
-    if (reset) closed <= 1'b0;
-    else if (!settling && !open != closed) closed <= !open;
-
-  always @(posedge clk)
-    if (reset) open <= 1'b1;
-    else open <= open_unsettled;
 
   always @(posedge clk)
     if (reset) open_unsettled <= 1'b1;
     else open_unsettled <= contact_n;
 
   always @(posedge clk)
-    if (reset) ticks_left <= 3'd0;
-    else if (settling) begin
+    if (reset) open <= 1'b1;
+    else open <= open_unsettled;
+
+  always @(posedge clk)
+    if (reset) begin
+      closed <= 1'b0;
+      ticks_left <= 3'd0;
+    end else if (settling) begin
       if (tick) ticks_left <= ticks_left - 3'd1;
-    end else if (!open != closed) ticks_left <= 3'd7;
+    end else if (!open != closed) begin
+      closed <= !open;
+      ticks_left <= 3'd7;
+    end
+
+  assign settling = ticks_left != 3'd0;
 
 endmodule
 

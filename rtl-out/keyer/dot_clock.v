@@ -11,20 +11,41 @@ module dot_clock (
   output reg dot_end = 1'b0
 );
 
+  wire may_change;
+  reg [14:0] length = 15'd0;
+  reg fine = 1'b0;
+  reg second_half = 1'b0;
+  reg [7:0] count = 8'd0;
   reg coarse_tick = 1'b0;  // tick at 1464.844 Hz: 1 in 8192 cycles
   reg [12:0] coarse_tick_count = 13'd0;
-  reg [7:0] count = 8'd0;
-  reg fine = 1'b0;
   reg fine_tick = 1'b0;  // tick at 187500 Hz: 1 in 64 cycles
   reg [5:0] fine_tick_count = 6'd0;
-  reg [14:0] length = 15'd0;
-  reg second_half = 1'b0;
-
-  wire may_change;
   wire reached;
 
   assign may_change = !run || (dot_end && !key);
-  assign reached = fine ? count[6:0] == length[6:0] : count == length[14:7];
+
+  always @(posedge clk)
+    if (reset) begin
+      dot_middle <= 1'b0;
+      dot_end <= 1'b0;
+      fine <= 1'b0;
+      second_half <= 1'b0;
+      count <= 8'd0;
+    end else begin
+      dot_middle <= 1'b0;
+      dot_end <= 1'b0;
+      if (!run) begin
+        fine <= 1'b0;
+        second_half <= 1'b0;
+        count <= 8'd0;
+      end else if (reached) begin
+        count <= 8'd0;
+        fine <= !fine;
+        second_half <= second_half ^ fine;
+        dot_middle <= fine && !second_half;
+        dot_end <= fine && second_half;
+      end else if ((coarse_tick && run && !fine) || (fine_tick && run && fine)) count <= count + 8'd1;
+    end
 
   always @(posedge clk)
     if (reset) coarse_tick <= 1'b0;
@@ -36,27 +57,6 @@ module dot_clock (
     else coarse_tick_count <= 13'd0;
 
   always @(posedge clk)
-    if (reset) count <= 8'd0;
-    else if (!run) count <= 8'd0;
-    else if (reached) count <= 8'd0;
-    else if ((coarse_tick && run && !fine) || (fine_tick && run && fine)) count <= count + 8'd1;
-
-  always @(posedge clk)
-    if (reset) dot_end <= 1'b0;
-    else if (run && reached) dot_end <= fine && second_half;
-    else dot_end <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) dot_middle <= 1'b0;
-    else if (run && reached) dot_middle <= fine && !second_half;
-    else dot_middle <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) fine <= 1'b0;
-    else if (!run) fine <= 1'b0;
-    else if (reached) fine <= !fine;
-
-  always @(posedge clk)
     if (reset) fine_tick <= 1'b0;
     else fine_tick <= run && fine && fine_tick_count == 6'd62;
 
@@ -65,10 +65,7 @@ module dot_clock (
     else if (run && fine && !fine_tick) fine_tick_count <= fine_tick_count + 6'd1;
     else fine_tick_count <= 6'd0;
 
-  always @(posedge clk)
-    if (reset) second_half <= 1'b0;
-    else if (!run) second_half <= 1'b0;
-    else if (reached) second_half <= second_half ^ fine;
+  assign reached = fine ? count[6:0] == length[6:0] : count == length[14:7];
 
   (* ram_style = "block" *)
   reg [14:0] half_dots [0:511];

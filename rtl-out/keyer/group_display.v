@@ -8,17 +8,10 @@ module group_display (
   output wire [6:0] segments
 );
 
-  reg [6:0] digit;
+  wire [6:0] digit;
 
+  assign digit = group == 2'd0 ? 7'd63 : group == 2'd1 ? 7'd6 : group == 2'd2 ? 7'd91 : 7'd79;
   assign segments = digit;
-
-  always @*
-    case (group)
-      2'd0: digit = 7'd63;
-      2'd1: digit = 7'd6;
-      2'd2: digit = 7'd91;
-      default: digit = 7'd79;
-    endcase
 
 endmodule
 

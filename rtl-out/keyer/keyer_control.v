@@ -61,112 +61,68 @@ module keyer_control (
   localparam [3:0] STATE_BREAKING = 4'd9;
   localparam [3:0] STATE_PAUSING = 4'd10;
 
-  reg [1:0] asked = ASKED_NOTHING;
   reg [3:0] state = STATE_IDLE;
-
-  wire about_to_record;
-  wire free;
-  wire from_hand;
-  wire from_text;
-  wire hand_allows;
-  wire hand_cancels;
-  wire hand_wants;
-  wire interrupted;
-  wire is_asked;
-  wire new_group;
+  reg [1:0] asked = ASKED_NOTHING;
   wire on_air;
-  wire over;
-  wire play_ends;
-  wire reading;
-  wire stop;
-  wire switched_off;
-  wire to_send;
-  wire to_use;
+  wire from_text;
+  wire from_hand;
   wire writing;
-
-  assign about_to_record = prog || asked == ASKED_RECORD;
-  assign address_advance = step && (writing || reading);
-  assign address_load = !dis && (to_use || new_group);
-  assign busy = state != STATE_IDLE || is_asked || hand_wants || hand_active;
-  assign clock_run = hand_active || state == STATE_PLAYING || state == STATE_SENDING || state == STATE_RECORDING
-      || state == STATE_PAUSING;
-  assign free = state == STATE_IDLE && !hand_active && !hand_straight && !stop;
-  assign from_hand = state == STATE_RECORDING || state == STATE_COMPLETING;
-  assign from_text = state == STATE_SENDING;
-  assign hand_allows = asked == ASKED_RECORD || !hand_wanted;
-  assign hand_cancels = hand_touched && !about_to_record;
-  assign hand_followed = state == STATE_IDLE && (asked == ASKED_PLAY || text_waiting);
-  assign hand_may_begin = state == STATE_RECORDING ? clock_dot_end
-      : state == STATE_IDLE || state == STATE_ARMED || state == STATE_CLOSING;
-  assign hand_wants = hand_wanted || hand_straight;
-  assign interrupted = on_air && (stop || hand_wants);
-  assign is_asked = asked != ASKED_NOTHING;
-  assign mark = (reading && memory_stored) || (from_text && text_keying_data) || (from_hand && hand_key);
-  assign memory_write = step && writing && !address_full;
-  assign new_group = state == STATE_IDLE && address_group_changed;
-  assign on_air = state == STATE_CUEING || state == STATE_PLAYING || state == STATE_FETCHING
-      || state == STATE_SENDING;
-  assign over = address_full || (stop_after_space && spaces_ended);
-  assign play_ends = state == STATE_PLAYING && (is_asked || (step && over));
-  assign playing = state == STATE_CUEING || state == STATE_PLAYING;
-  assign reading = state == STATE_PLAYING && !over;
-  assign recording = state == STATE_ARMED || state == STATE_RECORDING;
-  assign spaces_clear = to_use || (state == STATE_BREAKING && hand_straight);
-  assign stop = abort || switched_off;
-  assign switched_off = !(enable || key || hand_key);
-  assign text_clear = abort || state == STATE_BREAKING;
-  assign text_enable = state == STATE_FETCHING || state == STATE_SENDING;
-  assign text_keying_ready = step && from_text;
-  assign to_send = free && !hand_wanted && text_waiting;
-  assign to_use = free && is_asked && !to_send && hand_allows;
-  assign writing = from_hand || state == STATE_CLOSING;
+  wire hand_wants;
+  wire is_asked;
+  wire switched_off;
+  wire stop;
+  wire over;
+  wire reading;
+  wire free;
+  wire to_send;
+  wire hand_allows;
+  wire to_use;
+  wire new_group;
+  wire interrupted;
+  wire play_ends;
+  wire about_to_record;
+  wire hand_cancels;
 
   always @(posedge clk)
-    if (reset) asked <= ASKED_NOTHING;
-    else if (abort || !enable || hand_cancels) asked <= ASKED_NOTHING;
-    else if (prog) asked <= ASKED_RECORD;
-    else if (start) asked <= ASKED_PLAY;
-    else
-      case (state)
-        STATE_IDLE: if (!hand_straight && !to_send && to_use) asked <= ASKED_NOTHING;
-        STATE_PLAYING: if (step && over && recirc && !is_asked) asked <= ASKED_PLAY;
-        default: ;
-      endcase
-
-  always @(posedge clk)
-    if (reset) broke_in <= 1'b0;
-    else broke_in <= on_air && hand_wants;
-
-  always @(posedge clk)
-    if (reset) key <= 1'b0;
-    else if (interrupted || play_ends) key <= 1'b0;
-    else
-      case (state)
-        STATE_PLAYING: if (step) key <= mark;
-        STATE_SENDING: if (step) key <= mark;
-        default: ;
-      endcase
-
-  always @(posedge clk)
-    if (reset) state <= STATE_IDLE;
-    else if (interrupted || play_ends) state <= STATE_BREAKING;
-    else
+    if (reset) begin
+      step <= 1'b0;
+      key <= 1'b0;
+      state <= STATE_IDLE;
+      asked <= ASKED_NOTHING;
+    end else begin
+      step <= from_hand && clock_dot_middle;
       case (state)
         STATE_IDLE: begin
           if (hand_straight) state <= STATE_BREAKING;
           else if (to_send) state <= STATE_FETCHING;
-          else if (to_use && !(dis && address_full)) begin
-            if (asked == ASKED_PLAY) state <= STATE_CUEING;
-            else state <= STATE_ARMED;
+          else if (to_use) begin
+            asked <= ASKED_NOTHING;
+            if (!(dis && address_full)) begin
+              if (asked == ASKED_PLAY) state <= STATE_CUEING;
+              else state <= STATE_ARMED;
+            end
           end
         end
-        STATE_CUEING: state <= STATE_PLAYING;
-        STATE_PLAYING: ;
-        STATE_FETCHING: begin
-          if (text_keying_valid) state <= STATE_SENDING;
-          else if (!(text_busy || text_waiting)) state <= STATE_IDLE;
+        STATE_CUEING: begin
+          state <= STATE_PLAYING;
+          step <= 1'b1;
         end
-        STATE_SENDING: if (step && !text_keying_valid) state <= STATE_FETCHING;
+        STATE_PLAYING: begin
+          step <= clock_dot_end;
+          if (step) key <= mark;
+          if (step && over && recirc && !is_asked) asked <= ASKED_PLAY;
+        end
+        STATE_FETCHING: begin
+          if (text_keying_valid) begin
+            state <= STATE_SENDING;
+            step <= 1'b1;
+          end else if (!(text_busy || text_waiting)) state <= STATE_IDLE;
+        end
+        STATE_SENDING: begin
+          step <= clock_dot_end;
+          if (step) key <= mark;
+          if (step && !text_keying_valid) state <= STATE_FETCHING;
+        end
         STATE_ARMED: begin
           if (stop || is_asked) state <= STATE_IDLE;
           else if (hand_key) state <= STATE_RECORDING;
@@ -176,7 +132,10 @@ module keyer_control (
           else if (stop || is_asked) state <= STATE_COMPLETING;
         end
         STATE_COMPLETING: if (!hand_key || hand_straight) state <= STATE_CLOSING;
-        STATE_CLOSING: if (spaces_ended || address_full) state <= STATE_IDLE;
+        STATE_CLOSING: begin
+          if (spaces_ended || address_full) state <= STATE_IDLE;
+          else step <= !step;
+        end
         STATE_BREAKING: begin
           if (!hand_straight) begin
             if (spaces_rested) state <= STATE_IDLE;
@@ -188,21 +147,57 @@ module keyer_control (
           else if (clock_dot_end) state <= STATE_IDLE;
         end
       endcase
+      if (interrupted || play_ends) begin
+        state <= STATE_BREAKING;
+        step <= 1'b0;
+        key <= 1'b0;
+      end
+      if (start) asked <= ASKED_PLAY;
+      if (prog) asked <= ASKED_RECORD;
+      if (abort || !enable || hand_cancels) asked <= ASKED_NOTHING;
+    end
+
+  assign on_air = state == STATE_CUEING || state == STATE_PLAYING || state == STATE_FETCHING
+      || state == STATE_SENDING;
+  assign from_text = state == STATE_SENDING;
+  assign from_hand = state == STATE_RECORDING || state == STATE_COMPLETING;
+  assign writing = from_hand || state == STATE_CLOSING;
+  assign hand_wants = hand_wanted || hand_straight;
+  assign is_asked = asked != ASKED_NOTHING;
+  assign switched_off = !(enable || key || hand_key);
+  assign stop = abort || switched_off;
+  assign over = address_full || (stop_after_space && spaces_ended);
+  assign reading = state == STATE_PLAYING && !over;
+  assign free = state == STATE_IDLE && !hand_active && !hand_straight && !stop;
+  assign to_send = free && !hand_wanted && text_waiting;
+  assign hand_allows = asked == ASKED_RECORD || !hand_wanted;
+  assign to_use = free && is_asked && !to_send && hand_allows;
+  assign new_group = state == STATE_IDLE && address_group_changed;
+  assign interrupted = on_air && (stop || hand_wants);
+  assign play_ends = state == STATE_PLAYING && (is_asked || (step && over));
+  assign about_to_record = prog || asked == ASKED_RECORD;
+  assign hand_cancels = hand_touched && !about_to_record;
 
   always @(posedge clk)
-    if (reset) step <= 1'b0;
-    else if (interrupted || play_ends) step <= 1'b0;
-    else begin
-      step <= from_hand && clock_dot_middle;
-      case (state)
-        STATE_CUEING: step <= 1'b1;
-        STATE_PLAYING: step <= clock_dot_end;
-        STATE_FETCHING: if (text_keying_valid) step <= 1'b1;
-        STATE_SENDING: step <= clock_dot_end;
-        STATE_CLOSING: if (!(spaces_ended || address_full)) step <= !step;
-        default: ;
-      endcase
-    end
+    if (reset) broke_in <= 1'b0;
+    else broke_in <= on_air && hand_wants;
+
+  assign hand_may_begin = state == STATE_RECORDING ? clock_dot_end
+      : state == STATE_IDLE || state == STATE_ARMED || state == STATE_CLOSING;
+  assign hand_followed = state == STATE_IDLE && (asked == ASKED_PLAY || text_waiting);
+  assign clock_run = hand_active || state == STATE_PLAYING || state == STATE_SENDING || state == STATE_RECORDING
+      || state == STATE_PAUSING;
+  assign address_load = !dis && (to_use || new_group);
+  assign address_advance = step && (writing || reading);
+  assign memory_write = step && writing && !address_full;
+  assign spaces_clear = to_use || (state == STATE_BREAKING && hand_straight);
+  assign text_enable = state == STATE_FETCHING || state == STATE_SENDING;
+  assign text_clear = abort || state == STATE_BREAKING;
+  assign text_keying_ready = step && from_text;
+  assign mark = (reading && memory_stored) || (from_text && text_keying_data) || (from_hand && hand_key);
+  assign playing = state == STATE_CUEING || state == STATE_PLAYING;
+  assign recording = state == STATE_ARMED || state == STATE_RECORDING;
+  assign busy = state != STATE_IDLE || is_asked || hand_wants || hand_active;
 
 endmodule
 

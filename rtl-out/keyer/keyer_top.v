@@ -30,73 +30,86 @@ module keyer_top (
   output wire overflow_led
 );
 
-  reg auto_space_open = 1'b1;
-  reg auto_space_open_unsettled = 1'b1;
   reg [2:0] buttons_waking = 3'd0;
-  reg debounce_tick = 1'b0;  // tick at 1200 Hz: 1 in 10000 cycles
-  reg [13:0] debounce_tick_count = 14'd0;
-  reg dis_open = 1'b1;
-  reg dis_open_unsettled = 1'b1;
-  reg [1:0] group_open = 2'd3;
-  reg [1:0] group_open_unsettled = 2'd3;
-  reg recirc_open = 1'b1;
-  reg recirc_open_unsettled = 1'b1;
   reg regular_button_tick = 1'b0;  // tick at 200 Hz: 1 in 60000 cycles
   reg [15:0] regular_button_tick_count = 16'd0;
-  reg stand_by = 1'b0;
-  reg [1:0] stepped_group = 2'd0;
-  reg stop_after_space_open = 1'b1;
-  reg stop_after_space_open_unsettled = 1'b1;
-  reg stop_open = 1'b1;
-  reg stop_open_unsettled = 1'b1;
-  reg swap_open = 1'b1;
-  reg swap_open_unsettled = 1'b1;
-
   wire button_tick;
-  wire dah_debouncer_closed;
-  wire dah_debouncer_settling;
+  reg [1:0] stepped_group = 2'd0;
+  reg [1:0] group_open_unsettled = 2'd3;
+  reg [1:0] group_open = 2'd3;
+  wire [1:0] group;
+  reg debounce_tick = 1'b0;  // tick at 1200 Hz: 1 in 10000 cycles
+  reg [13:0] debounce_tick_count = 14'd0;
+  reg recirc_open_unsettled = 1'b1;
+  reg recirc_open = 1'b1;
+  reg dis_open_unsettled = 1'b1;
+  reg dis_open = 1'b1;
+  reg swap_open_unsettled = 1'b1;
+  reg swap_open = 1'b1;
+  reg auto_space_open_unsettled = 1'b1;
+  reg auto_space_open = 1'b1;
+  reg stop_after_space_open_unsettled = 1'b1;
+  reg stop_after_space_open = 1'b1;
+  reg stop_open_unsettled = 1'b1;
+  reg stop_open = 1'b1;
+  reg stand_by = 1'b0;
+  wire text_port_text_valid;
+  wire [7:0] text_port_text_data;
+  wire text_port_reply_ready;
+  wire text_port_abort;
+  wire next_group_button_pressed;
+  wire next_group_button_held;
   wire dit_debouncer_closed;
   wire dit_debouncer_settling;
-  wire faster_button_held;
-  wire faster_button_pressed;
-  wire [1:0] group;
-  wire keyer_broke_in;
-  wire keyer_busy;
-  wire keyer_playing;
-  wire [7:0] keyer_sent_data;
-  wire keyer_sent_valid;
-  wire keyer_text_ready;
-  wire [8:0] keyer_wpm;
-  wire next_group_button_held;
-  wire next_group_button_pressed;
-  wire prog_button_held;
-  wire prog_button_pressed;
-  wire sidetone_sounding;
-  wire slower_button_held;
-  wire slower_button_pressed;
-  wire start_button_held;
-  wire start_button_pressed;
+  wire dah_debouncer_closed;
+  wire dah_debouncer_settling;
   wire straight_debouncer_closed;
   wire straight_debouncer_settling;
-  wire text_port_abort;
-  wire text_port_reply_ready;
-  wire [7:0] text_port_text_data;
-  wire text_port_text_valid;
-
-  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
-  assign group = stepped_group + ~group_open;
-
-  always @(posedge clk)
-    if (reset) auto_space_open <= 1'b1;
-    else auto_space_open <= auto_space_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) auto_space_open_unsettled <= 1'b1;
-    else auto_space_open_unsettled <= auto_space_n;
+  wire start_button_pressed;
+  wire start_button_held;
+  wire prog_button_pressed;
+  wire prog_button_held;
+  wire faster_button_pressed;
+  wire faster_button_held;
+  wire slower_button_pressed;
+  wire slower_button_held;
+  wire keyer_text_ready;
+  wire keyer_sent_valid;
+  wire [7:0] keyer_sent_data;
+  wire [8:0] keyer_wpm;
+  wire keyer_busy;
+  wire keyer_playing;
+  wire keyer_broke_in;
+  wire sidetone_sounding;
 
   always @(posedge clk)
     if (reset) buttons_waking <= 3'd0;
     else buttons_waking <= {buttons_waking[1:0], 1'b1};
+
+  always @(posedge clk)
+    if (reset) regular_button_tick <= 1'b0;
+    else regular_button_tick <= regular_button_tick_count == 16'd59998;
+
+  always @(posedge clk)
+    if (reset) regular_button_tick_count <= 16'd0;
+    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 16'd1;
+    else regular_button_tick_count <= 16'd0;
+
+  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
+
+  always @(posedge clk)
+    if (reset) stepped_group <= 2'd0;
+    else if (next_group_button_pressed) stepped_group <= stepped_group + 2'd1;
+
+  always @(posedge clk)
+    if (reset) group_open_unsettled <= 2'd3;
+    else group_open_unsettled <= group_n;
+
+  always @(posedge clk)
+    if (reset) group_open <= 2'd3;
+    else group_open <= group_open_unsettled;
+
+  assign group = stepped_group + ~group_open;
 
   always @(posedge clk)
     if (reset) debounce_tick <= 1'b0;
@@ -111,81 +124,84 @@ module keyer_top (
     else debounce_tick_count <= 14'd0;
 
   always @(posedge clk)
-    if (reset) dis_open <= 1'b1;
-    else dis_open <= dis_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) dis_open_unsettled <= 1'b1;
-    else dis_open_unsettled <= dis_n;
-
-  always @(posedge clk)
-    if (reset) group_open <= 2'd3;
-    else group_open <= group_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) group_open_unsettled <= 2'd3;
-    else group_open_unsettled <= group_n;
-
-  always @(posedge clk)
-    if (reset) key_out <= 1'b0;
-    else key_out <= key_led;
+    if (reset) recirc_open_unsettled <= 1'b1;
+    else recirc_open_unsettled <= recirc_n;
 
   always @(posedge clk)
     if (reset) recirc_open <= 1'b1;
     else recirc_open <= recirc_open_unsettled;
 
   always @(posedge clk)
-    if (reset) recirc_open_unsettled <= 1'b1;
-    else recirc_open_unsettled <= recirc_n;
+    if (reset) dis_open_unsettled <= 1'b1;
+    else dis_open_unsettled <= dis_n;
 
   always @(posedge clk)
-    if (reset) regular_button_tick <= 1'b0;
-    else regular_button_tick <= regular_button_tick_count == 16'd59998;
+    if (reset) dis_open <= 1'b1;
+    else dis_open <= dis_open_unsettled;
 
   always @(posedge clk)
-    if (reset) regular_button_tick_count <= 16'd0;
-    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 16'd1;
-    else regular_button_tick_count <= 16'd0;
-
-  always @(posedge clk)
-    if (reset) stand_by <= 1'b0;
-    else stand_by <= keyer_busy;
-
-  always @(posedge clk)
-    if (reset) stepped_group <= 2'd0;
-    else if (next_group_button_pressed) stepped_group <= stepped_group + 2'd1;
-
-  always @(posedge clk)
-    if (reset) stop_after_space_open <= 1'b1;
-    else stop_after_space_open <= stop_after_space_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) stop_after_space_open_unsettled <= 1'b1;
-    else stop_after_space_open_unsettled <= stop_after_space_n;
-
-  always @(posedge clk)
-    if (reset) stop_open <= 1'b1;
-    else stop_open <= stop_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) stop_open_unsettled <= 1'b1;
-    else stop_open_unsettled <= stop_n;
+    if (reset) swap_open_unsettled <= 1'b1;
+    else swap_open_unsettled <= swap_n;
 
   always @(posedge clk)
     if (reset) swap_open <= 1'b1;
     else swap_open <= swap_open_unsettled;
 
   always @(posedge clk)
-    if (reset) swap_open_unsettled <= 1'b1;
-    else swap_open_unsettled <= swap_n;
+    if (reset) auto_space_open_unsettled <= 1'b1;
+    else auto_space_open_unsettled <= auto_space_n;
 
-  debouncer dah_debouncer (
+  always @(posedge clk)
+    if (reset) auto_space_open <= 1'b1;
+    else auto_space_open <= auto_space_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) stop_after_space_open_unsettled <= 1'b1;
+    else stop_after_space_open_unsettled <= stop_after_space_n;
+
+  always @(posedge clk)
+    if (reset) stop_after_space_open <= 1'b1;
+    else stop_after_space_open <= stop_after_space_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) stop_open_unsettled <= 1'b1;
+    else stop_open_unsettled <= stop_n;
+
+  always @(posedge clk)
+    if (reset) stop_open <= 1'b1;
+    else stop_open <= stop_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) stand_by <= 1'b0;
+    else stand_by <= keyer_busy;
+
+  always @(posedge clk)
+    if (reset) key_out <= 1'b0;
+    else key_out <= key_led;
+
+  text_port text_port (
     .clk(clk),
     .reset(reset),
-    .contact_n(dah_n),
-    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
-    .closed(dah_debouncer_closed),
-    .settling(dah_debouncer_settling)
+    .rx(uart_rx),
+    .tx(uart_tx),
+    .text_valid(text_port_text_valid),
+    .text_ready(keyer_text_ready),
+    .text_data(text_port_text_data),
+    .reply_valid(keyer_sent_valid),
+    .reply_ready(text_port_reply_ready),
+    .reply_data(keyer_sent_data),
+    .clear(!stop_open || keyer_broke_in),
+    .abort(text_port_abort),
+    .overflow(overflow_led)
+  );
+
+  keying_button next_group_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(next_group_n),
+    .tick(button_tick),
+    .pressed(next_group_button_pressed),
+    .held(next_group_button_held)
   );
 
   debouncer dit_debouncer (
@@ -197,6 +213,42 @@ module keyer_top (
     .settling(dit_debouncer_settling)
   );
 
+  debouncer dah_debouncer (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(dah_n),
+    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
+    .closed(dah_debouncer_closed),
+    .settling(dah_debouncer_settling)
+  );
+
+  debouncer straight_debouncer (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(straight_n),
+    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
+    .closed(straight_debouncer_closed),
+    .settling(straight_debouncer_settling)
+  );
+
+  keying_button start_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(start_n),
+    .tick(button_tick),
+    .pressed(start_button_pressed),
+    .held(start_button_held)
+  );
+
+  keying_button prog_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(prog_n),
+    .tick(button_tick),
+    .pressed(prog_button_pressed),
+    .held(prog_button_held)
+  );
+
   keying_button faster_button (
     .clk(clk),
     .reset(reset),
@@ -204,6 +256,15 @@ module keyer_top (
     .tick(button_tick),
     .pressed(faster_button_pressed),
     .held(faster_button_held)
+  );
+
+  keying_button slower_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(slower_n),
+    .tick(button_tick),
+    .pressed(slower_button_pressed),
+    .held(slower_button_held)
   );
 
   memory_keyer keyer (
@@ -243,24 +304,6 @@ module keyer_top (
     .broke_in(keyer_broke_in)
   );
 
-  keying_button next_group_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(next_group_n),
-    .tick(button_tick),
-    .pressed(next_group_button_pressed),
-    .held(next_group_button_held)
-  );
-
-  keying_button prog_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(prog_n),
-    .tick(button_tick),
-    .pressed(prog_button_pressed),
-    .held(prog_button_held)
-  );
-
   tone_output sidetone (
     .clk(clk),
     .reset(reset),
@@ -269,49 +312,6 @@ module keyer_top (
     .stand_by(stand_by),
     .pin(audio_out),
     .sounding(sidetone_sounding)
-  );
-
-  keying_button slower_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(slower_n),
-    .tick(button_tick),
-    .pressed(slower_button_pressed),
-    .held(slower_button_held)
-  );
-
-  keying_button start_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(start_n),
-    .tick(button_tick),
-    .pressed(start_button_pressed),
-    .held(start_button_held)
-  );
-
-  debouncer straight_debouncer (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(straight_n),
-    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
-    .closed(straight_debouncer_closed),
-    .settling(straight_debouncer_settling)
-  );
-
-  text_port text_port (
-    .clk(clk),
-    .reset(reset),
-    .rx(uart_rx),
-    .tx(uart_tx),
-    .text_valid(text_port_text_valid),
-    .text_ready(keyer_text_ready),
-    .text_data(text_port_text_data),
-    .reply_valid(keyer_sent_valid),
-    .reply_ready(text_port_reply_ready),
-    .reply_data(keyer_sent_data),
-    .clear(!stop_open || keyer_broke_in),
-    .abort(text_port_abort),
-    .overflow(overflow_led)
   );
 
 endmodule

@@ -10,30 +10,30 @@ module keying_button (
   output reg held = 1'b0
 );
 
-  reg [1:0] earlier = 2'd0;
-  reg open = 1'b1;
   reg open_unsettled = 1'b1;
-
+  reg open = 1'b1;
+  reg [1:0] earlier = 2'd0;
   wire [2:0] history;
 
-  assign history = {earlier, open};
-  assign pressed = tick && history == 3'd4;
-
   always @(posedge clk)
-    if (reset) earlier <= 2'd0;
-    else if (tick) earlier <= history[1:0];
-
-  always @(posedge clk)
-    if (reset) held <= 1'b0;
-    else if (tick) held <= pressed || (held && !open);
+    if (reset) open_unsettled <= 1'b1;
+    else open_unsettled <= contact_n;
 
   always @(posedge clk)
     if (reset) open <= 1'b1;
     else open <= open_unsettled;
 
   always @(posedge clk)
-    if (reset) open_unsettled <= 1'b1;
-    else open_unsettled <= contact_n;
+    if (reset) begin
+      held <= 1'b0;
+      earlier <= 2'd0;
+    end else if (tick) begin
+      earlier <= history[1:0];
+      held <= pressed || (held && !open);
+    end
+
+  assign history = {earlier, open};
+  assign pressed = tick && history == 3'd4;
 
 endmodule
 

@@ -38,84 +38,48 @@ module memory_keyer (
   output wire broke_in
 );
 
-  wire accu_keyer_active;
+  wire control_hand_key;
+  wire control_hand_may_begin;
+  wire control_hand_followed;
+  wire control_clock_run;
+  wire control_address_load;
+  wire control_address_advance;
+  wire control_address_full;
+  wire control_memory_write;
+  wire control_spaces_clear;
+  wire control_text_enable;
+  wire control_text_clear;
+  wire control_text_keying_ready;
+  wire control_step;
+  wire control_mark;
+  wire control_key;
+  wire control_busy;
+  wire clock_dot_middle;
+  wire clock_dot_end;
+  wire guard_down_dit;
+  wire guard_down_dah;
+  wire guard_down_straight;
   wire accu_keyer_key;
+  wire accu_keyer_active;
   wire accu_keyer_wanted;
   wire [10:0] address_counter_address;
   wire address_counter_full;
   wire address_counter_group_changed;
-  wire clock_dot_end;
-  wire clock_dot_middle;
-  wire control_address_advance;
-  wire control_address_full;
-  wire control_address_load;
-  wire control_busy;
-  wire control_clock_run;
-  wire control_hand_followed;
-  wire control_hand_key;
-  wire control_hand_may_begin;
-  wire control_key;
-  wire control_mark;
-  wire control_memory_write;
-  wire control_spaces_clear;
-  wire control_step;
-  wire control_text_clear;
-  wire control_text_enable;
-  wire control_text_keying_ready;
-  wire guard_down_dah;
-  wire guard_down_dit;
-  wire guard_down_straight;
   wire memory_stored;
-  wire space_counter_ended;
   wire space_counter_rested;
-  wire text_sender_busy;
-  wire text_sender_keying_data;
+  wire space_counter_ended;
   wire text_sender_keying_valid;
-
-  assign busy = control_busy || key;
-  assign control_address_full = address_counter_full;
-  assign control_hand_key = accu_keyer_key || guard_down_straight;
-  assign full = control_address_full;
+  wire text_sender_keying_data;
+  wire text_sender_busy;
 
   always @(posedge clk)
     if (reset) key <= 1'b0;
     else key <= control_hand_key || control_key;
 
-  accu_keyer accu_keyer (
-    .clk(clk),
-    .reset(reset),
-    .dit((swap ? guard_down_dah : guard_down_dit) && enable),
-    .dah((swap ? guard_down_dit : guard_down_dah) && enable),
-    .mode_a(mode_a),
-    .auto_space(auto_space || control_hand_followed),
-    .dot_end(clock_dot_end),
-    .may_begin(control_hand_may_begin),
-    .forget(guard_down_straight || !enable),
-    .key(accu_keyer_key),
-    .active(accu_keyer_active),
-    .wanted(accu_keyer_wanted)
-  );
-
-  address_counter address_counter (
-    .clk(clk),
-    .reset(reset),
-    .group(group),
-    .load(control_address_load),
-    .advance(control_address_advance),
-    .address(address_counter_address),
-    .full(address_counter_full),
-    .group_changed(address_counter_group_changed)
-  );
-
-  dot_clock clock (
-    .clk(clk),
-    .reset(reset),
-    .wpm(wpm),
-    .run(control_clock_run),
-    .key(key),
-    .dot_middle(clock_dot_middle),
-    .dot_end(clock_dot_end)
-  );
+  assign busy = control_busy || key;
+  assign full = control_address_full;
+  assign control_hand_key = accu_keyer_key || guard_down_straight;
+  assign control_address_full = address_counter_full;
 
   keyer_control control (
     .clk(clk),
@@ -162,11 +126,24 @@ module memory_keyer (
     .busy(control_busy)
   );
 
-  group_display display (
+  speed_control speed (
     .clk(clk),
     .reset(reset),
-    .group(address_counter_address[10:9]),
-    .segments(segments)
+    .faster(faster),
+    .slower(slower),
+    .set_valid(set_wpm_valid),
+    .set_data(set_wpm_data),
+    .wpm(wpm)
+  );
+
+  dot_clock clock (
+    .clk(clk),
+    .reset(reset),
+    .wpm(wpm),
+    .run(control_clock_run),
+    .key(key),
+    .dot_middle(clock_dot_middle),
+    .dot_end(clock_dot_end)
   );
 
   contact_guard guard (
@@ -179,6 +156,32 @@ module memory_keyer (
     .down_dit(guard_down_dit),
     .down_dah(guard_down_dah),
     .down_straight(guard_down_straight)
+  );
+
+  accu_keyer accu_keyer (
+    .clk(clk),
+    .reset(reset),
+    .dit((swap ? guard_down_dah : guard_down_dit) && enable),
+    .dah((swap ? guard_down_dit : guard_down_dah) && enable),
+    .mode_a(mode_a),
+    .auto_space(auto_space || control_hand_followed),
+    .dot_end(clock_dot_end),
+    .may_begin(control_hand_may_begin),
+    .forget(guard_down_straight || !enable),
+    .key(accu_keyer_key),
+    .active(accu_keyer_active),
+    .wanted(accu_keyer_wanted)
+  );
+
+  address_counter address_counter (
+    .clk(clk),
+    .reset(reset),
+    .group(group),
+    .load(control_address_load),
+    .advance(control_address_advance),
+    .address(address_counter_address),
+    .full(address_counter_full),
+    .group_changed(address_counter_group_changed)
   );
 
   message_memory memory (
@@ -200,14 +203,11 @@ module memory_keyer (
     .ended(space_counter_ended)
   );
 
-  speed_control speed (
+  group_display display (
     .clk(clk),
     .reset(reset),
-    .faster(faster),
-    .slower(slower),
-    .set_valid(set_wpm_valid),
-    .set_data(set_wpm_data),
-    .wpm(wpm)
+    .group(address_counter_address[10:9]),
+    .segments(segments)
   );
 
   text_sender text_sender (

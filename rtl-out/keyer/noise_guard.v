@@ -11,15 +11,17 @@ module noise_guard (
   output wire [7:0] trusted_data
 );
 
+  reg noisy = 1'b0;
+  wire garbled;
   reg calm = 1'b0;  // tick at 500 Hz: 1 in 24000 cycles
   reg [14:0] calm_count = 15'd0;
-  reg noisy = 1'b0;
 
-  wire garbled;
+  always @(posedge clk)
+    if (reset) noisy <= 1'b0;
+    else if (garbled) noisy <= 1'b1;
+    else if (calm && noisy && !garbled) noisy <= 1'b0;
 
   assign garbled = framing_error && (heard_data != 8'd0 || noisy);
-  assign trusted_data = heard_data;
-  assign trusted_valid = heard_valid && !noisy;
 
   always @(posedge clk)
     if (reset) calm <= 1'b0;
@@ -30,10 +32,8 @@ module noise_guard (
     else if (noisy && !garbled && !calm) calm_count <= calm_count + 15'd1;
     else calm_count <= 15'd0;
 
-  always @(posedge clk)
-    if (reset) noisy <= 1'b0;
-    else if (garbled) noisy <= 1'b1;
-    else if (calm && noisy && !garbled) noisy <= 1'b0;
+  assign trusted_valid = heard_valid && !noisy;
+  assign trusted_data = heard_data;
 
 endmodule
 

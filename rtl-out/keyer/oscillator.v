@@ -10,17 +10,16 @@ module oscillator (
   output wire signed [7:0] sine
 );
 
-  reg signed [7:0] looked_up = 8'sd0;
   reg [15:0] phase = 16'd0;
-
   wire [8:0] angle;
-
-  assign angle = phase[15:7] + offset;
-  assign sine = looked_up;
+  reg signed [7:0] looked_up = 8'sd0;
 
   always @(posedge clk)
     if (reset) phase <= 16'd0;
     else if (advance) phase <= phase + step;
+
+  assign angle = phase[15:7] + offset;
+  assign sine = looked_up;
 
   (* ram_style = "block" *)
   reg signed [7:0] sine_table [0:511];

@@ -10,12 +10,12 @@ module power_on_reset (
 
   reg [8:0] count = 9'd0;
 
-  assign ready = count[8];
-
   always @(posedge clk)
     if (reset) count <= 9'd0;
     else if (!locked) count <= 9'd0;
     else if (!ready) count <= count + 9'd1;
+
+  assign ready = count[8];
 
 endmodule
 

@@ -13,13 +13,13 @@ module space_counter (
 
   reg [3:0] spaces = 4'd0;
 
-  assign ended = spaces[3];
-  assign rested = spaces[3:1] != 3'd0;
-
   always @(posedge clk)
     if (reset) spaces <= 4'd0;
     else if (clear || (step && mark)) spaces <= 4'd0;
     else if (step && !ended) spaces <= spaces + 4'd1;
+
+  assign rested = spaces[3:1] != 3'd0;
+  assign ended = spaces[3];
 
 endmodule
 

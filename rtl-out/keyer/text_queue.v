@@ -17,46 +17,50 @@ module text_queue (
   output reg overflow = 1'b0
 );
 
-  reg crowded = 1'b0;
   reg paused = 1'b0;
   reg ringing = 1'b0;
-
-  wire escapes_escape;
-  wire [7:0] escapes_text_data;
-  wire escapes_text_valid;
-  wire just_under;
   wire over;
-  wire [11:0] queue_level;
-  wire queue_write_ready;
+  wire just_under;
+  reg crowded = 1'b0;
   wire turning;
+  wire escapes_escape;
+  wire escapes_text_valid;
+  wire [7:0] escapes_text_data;
+  wire queue_write_ready;
+  wire [11:0] queue_level;
 
-  assign flow_data = turning ? (paused ? 8'd17 : 8'd19) : 8'd7;
-  assign flow_valid = turning || ringing;
-  assign just_under = queue_level[11:6] == 6'd15;
+  always @(posedge clk)
+    if (reset) begin
+      overflow <= 1'b0;
+      paused <= 1'b0;
+      ringing <= 1'b0;
+    end else begin
+      if (flow_valid && flow_ready) begin
+        if (turning) paused <= crowded;
+        else ringing <= 1'b0;
+      end
+      if (abort) overflow <= 1'b0;
+      else if (escapes_text_valid && !queue_write_ready) begin
+        overflow <= 1'b1;
+        ringing <= 1'b1;
+      end
+    end
+
   assign over = queue_level[11:10] != 2'd0;
+  assign just_under = queue_level[11:6] == 6'd15;
+
+  always @(posedge clk)
+    if (reset) crowded <= 1'b0;
+    else crowded <= over || (paused && just_under);
+
   assign turning = crowded != paused;
 
   always @(posedge clk)
     if (reset) abort <= 1'b0;
     else abort <= escapes_escape || clear;
 
-  always @(posedge clk)
-    if (reset) crowded <= 1'b0;
-    else crowded <= over || (paused && just_under);
-
-  always @(posedge clk)
-    if (reset) overflow <= 1'b0;
-    else if (abort) overflow <= 1'b0;
-    else if (escapes_text_valid && !queue_write_ready) overflow <= 1'b1;
-
-  always @(posedge clk)
-    if (reset) paused <= 1'b0;
-    else if (flow_valid && flow_ready && turning) paused <= crowded;
-
-  always @(posedge clk)
-    if (reset) ringing <= 1'b0;
-    else if (!abort && escapes_text_valid && !queue_write_ready) ringing <= 1'b1;
-    else if (flow_valid && flow_ready && !turning) ringing <= 1'b0;
+  assign flow_valid = turning || ringing;
+  assign flow_data = turning ? (paused ? 8'd17 : 8'd19) : 8'd7;
 
   escape_detector escapes (
     .clk(clk),

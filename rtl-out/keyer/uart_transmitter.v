@@ -10,12 +10,25 @@ module uart_transmitter (
   output reg tx = 1'b1
 );
 
-  reg bit_over = 1'b0;  // tick at 115384.6 Hz: 1 in 104 cycles
-  reg [6:0] bit_over_count = 7'd0;
   reg busy = 1'b0;
   reg [8:0] unsent = 9'd0;
+  reg bit_over = 1'b0;  // tick at 115384.6 Hz: 1 in 104 cycles
+  reg [6:0] bit_over_count = 7'd0;
 
-  assign bytes_ready = !busy;
+  always @(posedge clk)
+    if (reset) begin
+      tx <= 1'b1;
+      busy <= 1'b0;
+      unsent <= 9'd0;
+    end else if (bytes_valid && bytes_ready) begin
+      busy <= 1'b1;
+      tx <= 1'b0;
+      unsent <= {1'b1, bytes_data};
+    end else if (bit_over && busy) begin
+      unsent <= {1'b0, unsent[8:1]};
+      if (unsent != 9'd0) tx <= unsent[0];
+      else busy <= 1'b0;
+    end
 
   always @(posedge clk)
     if (reset) bit_over <= 1'b0;
@@ -26,20 +39,7 @@ module uart_transmitter (
     else if (busy && !bit_over) bit_over_count <= bit_over_count + 7'd1;
     else bit_over_count <= 7'd0;
 
-  always @(posedge clk)
-    if (reset) busy <= 1'b0;
-    else if (bytes_valid && bytes_ready) busy <= 1'b1;
-    else if (bit_over && busy && unsent == 9'd0) busy <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) tx <= 1'b1;
-    else if (bytes_valid && bytes_ready) tx <= 1'b0;
-    else if (bit_over && busy && unsent != 9'd0) tx <= unsent[0];
-
-  always @(posedge clk)
-    if (reset) unsent <= 9'd0;
-    else if (bytes_valid && bytes_ready) unsent <= {1'b1, bytes_data};
-    else if (bit_over && busy) unsent <= {1'b0, unsent[8:1]};
+  assign bytes_ready = !busy;
 
 endmodule
 

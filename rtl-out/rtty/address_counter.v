@@ -16,36 +16,38 @@ module address_counter (
   localparam [0:0] PASS_ERASE = 1'b0;
   localparam [0:0] PASS_WRITE = 1'b1;
 
-  reg [3:0] line = 4'd0;
-  reg pass = PASS_ERASE;
   reg [5:0] place = 6'd0;
-
+  reg pass = PASS_ERASE;
+  reg [3:0] line = 4'd0;
   wire at_edge;
   wire wraps;
 
-  assign address = {line, place};
+  always @(posedge clk)
+    if (reset) begin
+      place <= 6'd0;
+      pass <= PASS_ERASE;
+      line <= 4'd0;
+    end else begin
+      if (advance) place <= place + 6'd1;
+      if (back && place != 6'd0) place <= place - 6'd1;
+      if (pass == PASS_ERASE) begin
+        if (at_edge) pass <= PASS_WRITE;
+      end else if (at_edge || wraps || (new_line && place != 6'd0)) begin
+        line <= line + 4'd1;
+        place <= 6'd0;
+        pass <= PASS_ERASE;
+      end
+      if (home) begin
+        line <= 4'd0;
+        place <= 6'd0;
+        pass <= PASS_ERASE;
+      end
+    end
+
   assign at_edge = advance && place == 6'd63;
-  assign erasing = pass == PASS_ERASE;
   assign wraps = advance && space && place >= 6'd56;
-
-  always @(posedge clk)
-    if (reset) line <= 4'd0;
-    else if (home) line <= 4'd0;
-    else if (pass != PASS_ERASE && (at_edge || wraps || (new_line && place != 6'd0))) line <= line + 4'd1;
-
-  always @(posedge clk)
-    if (reset) pass <= PASS_ERASE;
-    else if (home) pass <= PASS_ERASE;
-    else if (pass == PASS_ERASE) begin
-      if (at_edge) pass <= PASS_WRITE;
-    end else if (at_edge || wraps || (new_line && place != 6'd0)) pass <= PASS_ERASE;
-
-  always @(posedge clk)
-    if (reset) place <= 6'd0;
-    else if (home) place <= 6'd0;
-    else if (pass != PASS_ERASE && (at_edge || wraps || (new_line && place != 6'd0))) place <= 6'd0;
-    else if (back && place != 6'd0) place <= place - 6'd1;
-    else if (advance) place <= place + 6'd1;
+  assign address = {line, place};
+  assign erasing = pass == PASS_ERASE;
 
 endmodule
 

@@ -14,16 +14,12 @@ module bit_filter (
   output reg valid = 1'b0
 );
 
+  reg signed [21:0] total_before = 22'sd0;
+  reg signed [14:0] bit_ago = 15'sd0;
   reg adding = 1'b0;
   reg [1:0] adding_channel = 2'd0;
-  reg signed [14:0] bit_ago = 15'sd0;
-  reg signed [21:0] total_before = 22'sd0;
-
-  wire signed [14:0] now;
   wire signed [21:0] total;
-
-  assign now = total[21:7];
-  assign total = total_before + {{7{product[14]}}, product};
+  wire signed [14:0] now;
 
   always @(posedge clk)
     if (reset) adding <= 1'b0;
@@ -33,32 +29,22 @@ module bit_filter (
     if (reset) adding_channel <= 2'd0;
     else adding_channel <= product_channel;
 
-  always @(posedge clk)
-    if (reset) channel <= 2'd0;
-    else if (adding && ends_slice) channel <= adding_channel;
+  assign total = total_before + {{7{product[14]}}, product};
+  assign now = total[21:7];
 
   always @(posedge clk)
-    if (reset) sum <= 15'sd0;
-    else if (adding && ends_slice) sum <= now - bit_ago;
-
-  always @(posedge clk)
-    if (reset) valid <= 1'b0;
-    else valid <= adding && ends_slice;
-
-  (* ram_style = "block", no_rw_check *)
-  reg signed [14:0] history [0:63];
-
-  always @(posedge clk)
-    if (!reset && adding && ends_slice) history[{slice[3:0], adding_channel}] <= now;
-
-  always @(posedge clk)
-    if (!reset && product_valid && ends_slice) bit_ago <= history[{slice[3:0], product_channel}];
-
-  integer history_index;
-  initial begin
-    for (history_index = 0; history_index < 64; history_index = history_index + 1)
-      history[history_index] = 15'h0000;
-  end
+    if (reset) begin
+      sum <= 15'sd0;
+      channel <= 2'd0;
+      valid <= 1'b0;
+    end else begin
+      valid <= 1'b0;
+      if (adding && ends_slice) begin
+        sum <= now - bit_ago;
+        channel <= adding_channel;
+        valid <= 1'b1;
+      end
+    end
 
   (* ram_style = "block", no_rw_check *)
   reg signed [21:0] totals [0:3];
@@ -73,6 +59,21 @@ module bit_filter (
   initial begin
     for (totals_index = 0; totals_index < 4; totals_index = totals_index + 1)
       totals[totals_index] = 22'h000000;
+  end
+
+  (* ram_style = "block", no_rw_check *)
+  reg signed [14:0] history [0:63];
+
+  always @(posedge clk)
+    if (!reset && adding && ends_slice) history[{slice[3:0], adding_channel}] <= now;
+
+  always @(posedge clk)
+    if (!reset && product_valid && ends_slice) bit_ago <= history[{slice[3:0], product_channel}];
+
+  integer history_index;
+  initial begin
+    for (history_index = 0; history_index < 64; history_index = history_index + 1)
+      history[history_index] = 15'h0000;
   end
 
 endmodule

@@ -10,15 +10,15 @@ module character_generator (
   output wire dot
 );
 
-  reg [7:0] dots = 8'd0;
   reg [7:0] glyph_row = 8'd0;
-
-  assign dot = dots[7];
+  reg [7:0] dots = 8'd0;
 
   always @(posedge clk)
     if (reset) dots <= 8'd0;
     else if (load) dots <= glyph_row;
     else dots <= {dots[6:0], 1'b0};
+
+  assign dot = dots[7];
 
   (* ram_style = "block" *)
   reg [7:0] font [0:1023];

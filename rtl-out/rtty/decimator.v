@@ -9,18 +9,30 @@ module decimator (
   output reg strobe = 1'b0
 );
 
+  reg due = 1'b0;  // tick at 7999.045 Hz: 1 in 3141 cycles
+  reg [11:0] due_count = 12'd0;
+  reg [23:0] ones = 24'd0;
   reg [23:0] area = 24'd0;
   reg [11:0] area_before = 12'd0;
   reg [11:0] density = 12'd0;
-  reg due = 1'b0;  // tick at 7999.045 Hz: 1 in 3141 cycles
-  reg [11:0] due_count = 12'd0;
   reg measured = 1'b0;
   reg signed [17:0] offset = 18'sd0;  // in units of 2^-5
-  reg [23:0] ones = 24'd0;
-
   wire signed [13:0] density_offset_difference;
 
   assign density_offset_difference = {2'd0, density} - {offset[17], offset[17:5]};
+
+  always @(posedge clk)
+    if (reset) due <= 1'b0;
+    else due <= due_count == 12'd3139;
+
+  always @(posedge clk)
+    if (reset) due_count <= 12'd0;
+    else if (!due) due_count <= due_count + 12'd1;
+    else due_count <= 12'd0;
+
+  always @(posedge clk)
+    if (reset) ones <= 24'd0;
+    else ones <= ones + {23'd0, stream};
 
   always @(posedge clk)
     if (reset) area <= 24'd0;
@@ -36,25 +48,12 @@ module decimator (
     else if (due) density <= area[23:12] - area_before;
 
   always @(posedge clk)
-    if (reset) due <= 1'b0;
-    else due <= due_count == 12'd3139;
-
-  always @(posedge clk)
-    if (reset) due_count <= 12'd0;
-    else if (!due) due_count <= due_count + 12'd1;
-    else due_count <= 12'd0;
-
-  always @(posedge clk)
     if (reset) measured <= 1'b0;
     else measured <= due;
 
   always @(posedge clk)
     if (reset) offset <= 18'sd0;
     else if (strobe) offset <= offset + {{6{sample[11]}}, sample};
-
-  always @(posedge clk)
-    if (reset) ones <= 24'd0;
-    else ones <= ones + {23'd0, stream};
 
   always @(posedge clk)
     if (reset) sample <= 12'sd0;

@@ -12,35 +12,38 @@ module distributor (
   output reg line = 1'b1
 );
 
-  reg bit_over = 1'b0;
-  reg running = 1'b0;
   reg [7:0] unsent = 8'd0;
-
-  wire dividers_bit_clock;
+  reg running = 1'b0;
+  reg bit_over = 1'b0;
   wire dividers_step;
+  wire dividers_bit_clock;
   wire dividers_stop_sample;
 
-  assign codes_ready = !running;
+  always @(posedge clk)
+    if (reset) begin
+      line <= 1'b1;
+      unsent <= 8'd0;
+      running <= 1'b0;
+    end else begin
+      if (codes_valid && codes_ready) begin
+        running <= 1'b1;
+        unsent <= {2'd3, codes_data, 1'b0};
+      end else if (bit_over && running) begin
+        line <= unsent[0];
+        unsent <= {1'b0, unsent[7:1]};
+        running <= unsent[7:1] != 7'd0;
+      end
+      if (abort) begin
+        running <= 1'b0;
+        line <= 1'b1;
+      end
+    end
 
   always @(posedge clk)
     if (reset) bit_over <= 1'b0;
     else bit_over <= dividers_bit_clock;
 
-  always @(posedge clk)
-    if (reset) line <= 1'b1;
-    else if (abort) line <= 1'b1;
-    else if (!(codes_valid && codes_ready) && bit_over && running) line <= unsent[0];
-
-  always @(posedge clk)
-    if (reset) running <= 1'b0;
-    else if (abort) running <= 1'b0;
-    else if (codes_valid && codes_ready) running <= 1'b1;
-    else if (bit_over && running) running <= unsent[7:1] != 7'd0;
-
-  always @(posedge clk)
-    if (reset) unsent <= 8'd0;
-    else if (codes_valid && codes_ready) unsent <= {2'd3, codes_data, 1'b0};
-    else if (bit_over && running) unsent <= {1'b0, unsent[7:1]};
+  assign codes_ready = !running;
 
   dividers dividers (
     .clk(clk),

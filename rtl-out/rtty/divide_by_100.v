@@ -10,12 +10,12 @@ module divide_by_100 (
   output wire carry
 );
 
-  assign carry = enable && count == 7'd99;
-
   always @(posedge clk)
     if (reset) count <= 7'd0;
     else if (clear || carry) count <= 7'd0;
     else if (enable) count <= count + 7'd1;
+
+  assign carry = enable && count == 7'd99;
 
 endmodule
 

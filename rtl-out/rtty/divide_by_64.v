@@ -10,12 +10,12 @@ module divide_by_64 (
   output wire carry
 );
 
-  assign carry = enable && count == 6'd63;
-
   always @(posedge clk)
     if (reset) count <= 6'd0;
     else if (clear || carry) count <= 6'd0;
     else if (enable) count <= count + 6'd1;
+
+  assign carry = enable && count == 6'd63;
 
 endmodule
 

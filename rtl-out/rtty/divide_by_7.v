@@ -10,12 +10,12 @@ module divide_by_7 (
   output wire carry
 );
 
-  assign carry = enable && count == 3'd6;
-
   always @(posedge clk)
     if (reset) count <= 3'd0;
     else if (clear || carry) count <= 3'd0;
     else if (enable) count <= count + 3'd1;
+
+  assign carry = enable && count == 3'd6;
 
 endmodule
 

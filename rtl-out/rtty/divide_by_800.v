@@ -10,12 +10,12 @@ module divide_by_800 (
   output wire carry
 );
 
-  assign carry = enable && count == 10'd799;
-
   always @(posedge clk)
     if (reset) count <= 10'd0;
     else if (clear || carry) count <= 10'd0;
     else if (enable) count <= count + 10'd1;
+
+  assign carry = enable && count == 10'd799;
 
 endmodule
 

@@ -15,23 +15,31 @@ module escape_detector (
   localparam [1:0] STATE_AFTER_ESCAPE = 2'd1;
   localparam [1:0] STATE_IN_SEQUENCE = 2'd2;
 
+  reg [1:0] state = STATE_TEXT;
+  wire is_escape;
+  wire opens;
+  wire is_parameter;
   reg late = 1'b0;  // tick at 100 Hz: 1 in 251250 cycles
   reg [17:0] late_count = 18'd0;
-  reg [1:0] state = STATE_TEXT;
-
-  wire is_escape;
-  wire is_parameter;
   wire is_text;
-  wire opens;
-
-  assign is_escape = typed_data == 8'd27;
-  assign is_parameter = typed_data[7:5] == 3'd1;
-  assign is_text = !(is_escape || opens || state == STATE_IN_SEQUENCE);
-  assign opens = state == STATE_AFTER_ESCAPE && (typed_data == 8'd91 || typed_data == 8'd79);
 
   always @(posedge clk)
-    if (reset) escape <= 1'b0;
-    else escape <= typed_valid && is_escape;
+    if (reset) begin
+      text_data <= 8'd0;
+      state <= STATE_TEXT;
+    end else begin
+      if (late && !(state == STATE_TEXT || escape)) state <= STATE_TEXT;
+      if (typed_valid) begin
+        text_data <= typed_data;
+        if (is_escape) state <= STATE_AFTER_ESCAPE;
+        else if (opens || (state == STATE_IN_SEQUENCE && is_parameter)) state <= STATE_IN_SEQUENCE;
+        else state <= STATE_TEXT;
+      end
+    end
+
+  assign is_escape = typed_data == 8'd27;
+  assign opens = state == STATE_AFTER_ESCAPE && (typed_data == 8'd91 || typed_data == 8'd79);
+  assign is_parameter = typed_data[7:5] == 3'd1;
 
   always @(posedge clk)
     if (reset) late <= 1'b0;
@@ -42,17 +50,11 @@ module escape_detector (
     else if (!(state == STATE_TEXT || escape) && !late) late_count <= late_count + 18'd1;
     else late_count <= 18'd0;
 
-  always @(posedge clk)
-    if (reset) state <= STATE_TEXT;
-    else if (typed_valid) begin
-      if (is_escape) state <= STATE_AFTER_ESCAPE;
-      else if (opens || (state == STATE_IN_SEQUENCE && is_parameter)) state <= STATE_IN_SEQUENCE;
-      else state <= STATE_TEXT;
-    end else if (late && !(state == STATE_TEXT || escape)) state <= STATE_TEXT;
+  assign is_text = !(is_escape || opens || state == STATE_IN_SEQUENCE);
 
   always @(posedge clk)
-    if (reset) text_data <= 8'd0;
-    else if (typed_valid) text_data <= typed_data;
+    if (reset) escape <= 1'b0;
+    else escape <= typed_valid && is_escape;
 
   always @(posedge clk)
     if (reset) text_valid <= 1'b0;

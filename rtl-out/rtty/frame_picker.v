@@ -20,104 +20,100 @@ module frame_picker (
   output reg [4:0] best_code = 5'd0
 );
 
-  reg [6:0] age = 7'd0;
   reg signed [17:0] best_score = 18'sd0;
   reg best_was_expected = 1'b0;
-  reg deciding = 1'b0;
-  reg [1:0] doubts = 2'd0;
-  reg signed [18:0] gain = 19'sd0;
-  reg is_candidate = 1'b0;
+  reg [6:0] age = 7'd0;
+  reg waiting = 1'b0;
   reg overlaps = 1'b0;
   reg saw_rival = 1'b0;
-  reg waiting = 1'b0;
-  reg weighing = 1'b0;
-  reg wins = 1'b0;
-
-  wire signed [19:0] gain_lead_sum;
+  reg [1:0] doubts = 2'd0;
   wire is_old;
-  wire is_rival;
+  reg signed [18:0] gain = 19'sd0;
+  reg weighing = 1'b0;
   wire signed [14:0] lead;
+  reg wins = 1'b0;
+  reg is_candidate = 1'b0;
+  reg deciding = 1'b0;
+  wire is_rival;
   wire reframes;
   wire takes_lead;
+  wire signed [19:0] gain_lead_sum;
 
   assign gain_lead_sum = {gain[18], gain} + {{5{lead[14]}}, lead};
+
+  always @(posedge clk)
+    if (reset) begin
+      best_code <= 5'd0;
+      best_score <= 18'sd0;
+      best_was_expected <= 1'b0;
+      age <= 7'd0;
+      waiting <= 1'b0;
+      overlaps <= 1'b0;
+      saw_rival <= 1'b0;
+      doubts <= 2'd0;
+    end else begin
+      if (strobe && !is_old) age <= age + 7'd1;
+      if (deciding && is_rival) saw_rival <= 1'b1;
+      if (leads) begin
+        best_score <= score;
+        best_code <= code;
+        best_was_expected <= is_expected;
+        age <= 7'd0;
+        waiting <= 1'b1;
+        if (!waiting) overlaps <= !is_old;
+      end
+      if (taken) begin
+        waiting <= 1'b0;
+        saw_rival <= 1'b0;
+        doubts <= saw_rival && !overlaps ? doubts + 2'd1 : 2'd0;
+      end
+    end
+
   assign is_old = age == 7'd106;
-  assign is_rival = !waiting && !is_old && is_wanted && is_framed && wins;
-  assign lead = is_expected ? {1'b0, swing} : best_was_expected || !waiting ? ~{1'b0, swing} : 15'd0;
-  assign prints = !overlaps;
-  assign reframes = is_rival && doubts == 2'd2;
-  assign takes_lead = reframes || (is_candidate && (waiting ? wins : is_old));
-
-  always @(posedge clk)
-    if (reset) age <= 7'd0;
-    else if (leads) age <= 7'd0;
-    else if (strobe && !is_old) age <= age + 7'd1;
-
-  always @(posedge clk)
-    if (reset) best_code <= 5'd0;
-    else if (leads) best_code <= code;
-
-  always @(posedge clk)
-    if (reset) best_score <= 18'sd0;
-    else if (leads) best_score <= score;
-
-  always @(posedge clk)
-    if (reset) best_was_expected <= 1'b0;
-    else if (leads) best_was_expected <= is_expected;
-
-  always @(posedge clk)
-    if (reset) better_earlier <= 1'b0;
-    else better_earlier <= waiting && gain[18];
-
-  always @(posedge clk)
-    if (reset) better_later <= 1'b0;
-    else better_later <= deciding && waiting && !takes_lead && !gain[18];
-
-  always @(posedge clk)
-    if (reset) deciding <= 1'b0;
-    else deciding <= weighing;
-
-  always @(posedge clk)
-    if (reset) doubts <= 2'd0;
-    else if (taken) doubts <= saw_rival && !overlaps ? doubts + 2'd1 : 2'd0;
 
   always @(posedge clk)
     if (reset) gain <= 19'sd0;
     else if (strobe) gain <= {score[17], score} - {best_score[17], best_score};
 
   always @(posedge clk)
+    if (reset) weighing <= 1'b0;
+    else weighing <= strobe;
+
+  assign lead = is_expected ? {1'b0, swing} : best_was_expected || !waiting ? ~{1'b0, swing} : 15'd0;
+
+  always @(posedge clk)
+    if (reset) wins <= 1'b0;
+    else if (weighing) wins <= !gain_lead_sum[19];
+
+  always @(posedge clk)
     if (reset) is_candidate <= 1'b0;
     else is_candidate <= is_wanted && (is_framed || (is_expected && has_start));
+
+  always @(posedge clk)
+    if (reset) deciding <= 1'b0;
+    else deciding <= weighing;
+
+  assign is_rival = !waiting && !is_old && is_wanted && is_framed && wins;
+  assign reframes = is_rival && doubts == 2'd2;
+  assign takes_lead = reframes || (is_candidate && (waiting ? wins : is_old));
 
   always @(posedge clk)
     if (reset) leads <= 1'b0;
     else leads <= deciding && takes_lead;
 
   always @(posedge clk)
-    if (reset) overlaps <= 1'b0;
-    else if (leads && !waiting) overlaps <= !is_old;
+    if (reset) better_later <= 1'b0;
+    else better_later <= deciding && waiting && !takes_lead && !gain[18];
 
   always @(posedge clk)
-    if (reset) saw_rival <= 1'b0;
-    else if (taken) saw_rival <= 1'b0;
-    else if (deciding && is_rival) saw_rival <= 1'b1;
+    if (reset) better_earlier <= 1'b0;
+    else better_earlier <= waiting && gain[18];
 
   always @(posedge clk)
     if (reset) taken <= 1'b0;
     else taken <= deciding && waiting && !takes_lead && age == 7'd20;
 
-  always @(posedge clk)
-    if (reset) waiting <= 1'b0;
-    else if (taken) waiting <= 1'b0;
-    else if (leads) waiting <= 1'b1;
-
-  always @(posedge clk)
-    if (reset) weighing <= 1'b0;
-    else weighing <= strobe;
-
-  always @(posedge clk)
-    if (reset) wins <= 1'b0;
-    else if (weighing) wins <= !gain_lead_sum[19];
+  assign prints = !overlaps;
 
 endmodule
 

@@ -13,21 +13,28 @@ module frequency_tracker (
   output reg signed [7:0] drift = 8'sd0
 );
 
-  reg down = 1'b0;
-  reg moving = 1'b0;
   reg [7:0] signs = 8'd0;
-
-  wire [1:0] quadrant;
   wire [1:0] quadrant_before;
-  wire returning;
-  wire tone_is_lower;
+  wire [1:0] quadrant;
   wire turned;
+  wire tone_is_lower;
+  wire returning;
+  reg moving = 1'b0;
+  reg down = 1'b0;
 
-  assign quadrant = mark_leads ? signs[3:2] : signs[1:0];
+  always @(posedge clk)
+    if (reset) signs <= 8'd0;
+    else if (sum_valid) signs <= {signs[6:0], sum_is_negative};
+
   assign quadrant_before = mark_leads ? signs[7:6] : signs[5:4];
-  assign returning = !signal_present && slice[3:0] == 4'd15;
-  assign tone_is_lower = quadrant_before[1] == quadrant[0];
+  assign quadrant = mark_leads ? signs[3:2] : signs[1:0];
   assign turned = ^(quadrant_before ^ quadrant);
+  assign tone_is_lower = quadrant_before[1] == quadrant[0];
+  assign returning = !signal_present && slice[3:0] == 4'd15;
+
+  always @(posedge clk)
+    if (reset) moving <= 1'b0;
+    else moving <= strobe && (turned || returning);
 
   always @(posedge clk)
     if (reset) down <= 1'b0;
@@ -36,14 +43,6 @@ module frequency_tracker (
   always @(posedge clk)
     if (reset) drift <= 8'sd0;
     else if (moving && !(down ? drift == -8'sd127 : drift == 8'sd127)) drift <= drift + (down ? -8'sd1 : 8'd1);
-
-  always @(posedge clk)
-    if (reset) moving <= 1'b0;
-    else moving <= strobe && (turned || returning);
-
-  always @(posedge clk)
-    if (reset) signs <= 8'd0;
-    else if (sum_valid) signs <= {signs[6:0], sum_is_negative};
 
 endmodule
 

@@ -13,18 +13,17 @@ module ikunullius (
 );
 
   reg [5:0] code = 6'd0;
-
-  wire beam_row_end;
   wire beam_visible;
   wire beam_visible_row;
-  wire line_carry;
-  wire [3:0] line_count;
-  wire pixel_carry;
+  wire beam_row_end;
   wire [3:0] pixel_count;
-  wire place_carry;
+  wire pixel_carry;
   wire [5:0] place_count;
-  wire row_carry;
+  wire place_carry;
   wire [4:0] row_count;
+  wire row_carry;
+  wire [3:0] line_count;
+  wire line_carry;
 
   vga_timing beam (
     .clk(clk),
@@ -34,24 +33,6 @@ module ikunullius (
     .visible(beam_visible),
     .visible_row(beam_visible_row),
     .row_end(beam_row_end)
-  );
-
-  character_generator character_generator (
-    .clk(clk),
-    .reset(reset),
-    .code(code),
-    .row(row_count[4:1]),
-    .load(pixel_count == 4'd2),
-    .dot(green)
-  );
-
-  divide_by_16 line (
-    .clk(clk),
-    .reset(reset),
-    .enable(row_carry),
-    .clear(!beam_visible_row),
-    .count(line_count),
-    .carry(line_carry)
   );
 
   divide_by_10 pixel (
@@ -79,6 +60,24 @@ module ikunullius (
     .clear(!beam_visible_row),
     .count(row_count),
     .carry(row_carry)
+  );
+
+  divide_by_16 line (
+    .clk(clk),
+    .reset(reset),
+    .enable(row_carry),
+    .clear(!beam_visible_row),
+    .count(line_count),
+    .carry(line_carry)
+  );
+
+  character_generator character_generator (
+    .clk(clk),
+    .reset(reset),
+    .code(code),
+    .row(row_count[4:1]),
+    .load(pixel_count == 4'd2),
+    .dot(green)
   );
 
   (* ram_style = "block" *)

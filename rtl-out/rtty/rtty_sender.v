@@ -25,32 +25,21 @@ module rtty_sender (
 
   reg held = 1'b0;
   reg hold_rose_before = 1'b1;
-  reg text_under_way = 1'b0;
-
-  wire distributor_codes_ready;
-  wire distributor_line;
-  wire [4:0] encoder_codes_data;
-  wire encoder_codes_ready;
-  wire encoder_codes_valid;
-  wire encoder_holding;
-  wire has_text;
   wire hold_rose;
   wire idling;
-  wire push_to_talk_expired;
-  wire push_to_talk_opening;
+  wire has_text;
+  reg text_under_way = 1'b0;
   wire push_to_talk_ptt;
-  wire push_to_talk_sending;
   wire push_to_talk_tone;
-
-  assign busy = ptt || push_to_talk_ptt || encoder_holding;
-  assign encoder_codes_ready = push_to_talk_sending && distributor_codes_ready;
-  assign has_text = push_to_talk_sending && encoder_codes_valid;
-  assign hold_rose = hold && !hold_rose_before;
-  assign idling = push_to_talk_sending && !encoder_holding && (held || !push_to_talk_expired);
-
-  always @(posedge clk)
-    if (reset) fsk <= 1'b0;
-    else fsk <= push_to_talk_ptt && distributor_line == 1'b0;
+  wire push_to_talk_opening;
+  wire push_to_talk_sending;
+  wire push_to_talk_expired;
+  wire encoder_codes_valid;
+  wire encoder_codes_ready;
+  wire [4:0] encoder_codes_data;
+  wire encoder_holding;
+  wire distributor_codes_ready;
+  wire distributor_line;
 
   always @(posedge clk)
     if (reset) held <= 1'b0;
@@ -59,6 +48,15 @@ module rtty_sender (
   always @(posedge clk)
     if (reset) hold_rose_before <= 1'b1;
     else hold_rose_before <= hold;
+
+  assign hold_rose = hold && !hold_rose_before;
+  assign idling = push_to_talk_sending && !encoder_holding && (held || !push_to_talk_expired);
+  assign has_text = push_to_talk_sending && encoder_codes_valid;
+
+  always @(posedge clk)
+    if (reset) text_under_way <= 1'b0;
+    else if (abort) text_under_way <= 1'b0;
+    else if (distributor_codes_ready) text_under_way <= encoder_codes_valid && encoder_codes_ready;
 
   always @(posedge clk)
     if (reset) loop <= 1'b1;
@@ -69,27 +67,31 @@ module rtty_sender (
     else ptt <= push_to_talk_ptt;
 
   always @(posedge clk)
-    if (reset) space_tone <= 1'b0;
-    else space_tone <= distributor_line == reverse;
-
-  always @(posedge clk)
-    if (reset) text_under_way <= 1'b0;
-    else if (abort) text_under_way <= 1'b0;
-    else if (distributor_codes_ready) text_under_way <= encoder_codes_valid && encoder_codes_ready;
+    if (reset) fsk <= 1'b0;
+    else fsk <= push_to_talk_ptt && distributor_line == 1'b0;
 
   always @(posedge clk)
     if (reset) tone_key <= 1'b0;
     else tone_key <= push_to_talk_tone;
 
-  distributor distributor (
+  always @(posedge clk)
+    if (reset) space_tone <= 1'b0;
+    else space_tone <= distributor_line == reverse;
+
+  assign busy = ptt || push_to_talk_ptt || encoder_holding;
+  assign encoder_codes_ready = push_to_talk_sending && distributor_codes_ready;
+
+  rtty_ptt push_to_talk (
     .clk(clk),
     .reset(reset),
-    .tick(tick),
-    .codes_valid(push_to_talk_opening || idling || has_text),
-    .codes_ready(distributor_codes_ready),
-    .codes_data(has_text ? encoder_codes_data : 5'd31),
+    .wanted(encoder_codes_valid || text_under_way || held),
+    .occupied(encoder_holding || !distributor_codes_ready),
     .abort(abort),
-    .line(distributor_line)
+    .ptt(push_to_talk_ptt),
+    .tone(push_to_talk_tone),
+    .opening(push_to_talk_opening),
+    .sending(push_to_talk_sending),
+    .expired(push_to_talk_expired)
   );
 
   baudot_encoder encoder (
@@ -109,17 +111,15 @@ module rtty_sender (
     .sent_data(sent_data)
   );
 
-  rtty_ptt push_to_talk (
+  distributor distributor (
     .clk(clk),
     .reset(reset),
-    .wanted(encoder_codes_valid || text_under_way || held),
-    .occupied(encoder_holding || !distributor_codes_ready),
+    .tick(tick),
+    .codes_valid(push_to_talk_opening || idling || has_text),
+    .codes_ready(distributor_codes_ready),
+    .codes_data(has_text ? encoder_codes_data : 5'd31),
     .abort(abort),
-    .ptt(push_to_talk_ptt),
-    .tone(push_to_talk_tone),
-    .opening(push_to_talk_opening),
-    .sending(push_to_talk_sending),
-    .expired(push_to_talk_expired)
+    .line(distributor_line)
   );
 
 endmodule

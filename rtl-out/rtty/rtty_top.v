@@ -32,59 +32,102 @@ module rtty_top (
   output wire overflow_led
 );
 
-  reg baud_tick = 1'b0;  // tick at 31803.8 Hz: 1 in 790 cycles
-  reg [9:0] baud_tick_count = 10'd0;
+  reg reverse_open_unsettled = 1'b1;
+  reg reverse_open = 1'b1;
+  wire reverse;
+  reg squelch_open_unsettled = 1'b1;
+  reg squelch_open = 1'b1;
+  reg stop_open_unsettled = 1'b1;
+  reg stop_open = 1'b1;
   reg [2:0] buttons_waking = 3'd0;
-  reg figures_open = 1'b1;
-  reg figures_open_unsettled = 1'b1;
-  reg letters_open = 1'b1;
-  reg letters_open_unsettled = 1'b1;
-  reg line_at_tick = 1'b0;
-  reg local_loop_open = 1'b1;
-  reg local_loop_open_unsettled = 1'b1;
   reg regular_button_tick = 1'b0;  // tick at 100 Hz: 1 in 251250 cycles
   reg [17:0] regular_button_tick_count = 18'd0;
-  reg reset_open = 1'b1;
-  reg reset_open_unsettled = 1'b1;
-  reg reverse_open = 1'b1;
-  reg reverse_open_unsettled = 1'b1;
-  reg squelch_open = 1'b1;
-  reg squelch_open_unsettled = 1'b1;
-  reg stop_open = 1'b1;
-  reg stop_open_unsettled = 1'b1;
-  reg unprinted = 1'b0;
-  reg uos_open = 1'b1;
+  wire button_tick;
+  reg local_loop_open_unsettled = 1'b1;
+  reg local_loop_open = 1'b1;
+  reg baud_tick = 1'b0;  // tick at 31803.8 Hz: 1 in 790 cycles
+  reg [9:0] baud_tick_count = 10'd0;
+  reg line_at_tick = 1'b0;
   reg uos_open_unsettled = 1'b1;
-
-  wire afsk_sounding;
+  reg uos_open = 1'b1;
+  reg letters_open_unsettled = 1'b1;
+  reg letters_open = 1'b1;
+  reg figures_open_unsettled = 1'b1;
+  reg figures_open = 1'b1;
+  reg reset_open_unsettled = 1'b1;
+  reg reset_open = 1'b1;
+  reg unprinted = 1'b0;
   wire signed [11:0] audio_input_sample;
   wire audio_input_strobe;
-  wire button_tick;
+  wire receiver_line;
+  wire text_port_text_valid;
+  wire [7:0] text_port_text_data;
+  wire text_port_reply_valid;
+  wire text_port_reply_ready;
+  wire text_port_abort;
+  wire transmit_switch_pressed;
+  wire transmit_switch_held;
+  wire sender_text_ready;
+  wire sender_sent_valid;
+  wire [7:0] sender_sent_data;
+  wire sender_tone_key;
+  wire sender_space_tone;
+  wire sender_busy;
+  wire afsk_sounding;
+  wire converter_screen_request;
   wire [9:0] converter_screen_address;
   wire [5:0] converter_screen_code;
-  wire converter_screen_request;
-  wire [7:0] converter_text_data;
   wire converter_text_valid;
-  wire receiver_line;
-  wire reverse;
-  wire sender_busy;
-  wire [7:0] sender_sent_data;
-  wire sender_sent_valid;
-  wire sender_space_tone;
-  wire sender_text_ready;
-  wire sender_tone_key;
-  wire text_port_abort;
-  wire text_port_reply_ready;
-  wire text_port_reply_valid;
-  wire [7:0] text_port_text_data;
-  wire text_port_text_valid;
-  wire transmit_switch_held;
-  wire transmit_switch_pressed;
+  wire [7:0] converter_text_data;
+
+  always @(posedge clk)
+    if (reset) reverse_open_unsettled <= 1'b1;
+    else reverse_open_unsettled <= reverse_n;
+
+  always @(posedge clk)
+    if (reset) reverse_open <= 1'b1;
+    else reverse_open <= reverse_open_unsettled;
+
+  assign reverse = reverse_open == 1'b0;
+
+  always @(posedge clk)
+    if (reset) squelch_open_unsettled <= 1'b1;
+    else squelch_open_unsettled <= squelch_n;
+
+  always @(posedge clk)
+    if (reset) squelch_open <= 1'b1;
+    else squelch_open <= squelch_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) stop_open_unsettled <= 1'b1;
+    else stop_open_unsettled <= stop_n;
+
+  always @(posedge clk)
+    if (reset) stop_open <= 1'b1;
+    else stop_open <= stop_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) buttons_waking <= 3'd0;
+    else buttons_waking <= {buttons_waking[1:0], 1'b1};
+
+  always @(posedge clk)
+    if (reset) regular_button_tick <= 1'b0;
+    else regular_button_tick <= regular_button_tick_count == 18'd251248;
+
+  always @(posedge clk)
+    if (reset) regular_button_tick_count <= 18'd0;
+    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
+    else regular_button_tick_count <= 18'd0;
 
   assign button_tick = regular_button_tick || buttons_waking == 3'd3;
-  assign ptt_led = ptt_out;
-  assign reverse = reverse_open == 1'b0;
-  assign text_port_reply_valid = unprinted;
+
+  always @(posedge clk)
+    if (reset) local_loop_open_unsettled <= 1'b1;
+    else local_loop_open_unsettled <= local_loop_n;
+
+  always @(posedge clk)
+    if (reset) local_loop_open <= 1'b1;
+    else local_loop_open <= local_loop_open_unsettled;
 
   always @(posedge clk)
     if (reset) baud_tick <= 1'b0;
@@ -96,100 +139,48 @@ module rtty_top (
     else baud_tick_count <= 10'd0;
 
   always @(posedge clk)
-    if (reset) buttons_waking <= 3'd0;
-    else buttons_waking <= {buttons_waking[1:0], 1'b1};
-
-  always @(posedge clk)
-    if (reset) figures_open <= 1'b1;
-    else figures_open <= figures_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) figures_open_unsettled <= 1'b1;
-    else figures_open_unsettled <= figures_n;
-
-  always @(posedge clk)
-    if (reset) letters_open <= 1'b1;
-    else letters_open <= letters_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) letters_open_unsettled <= 1'b1;
-    else letters_open_unsettled <= letters_n;
-
-  always @(posedge clk)
     if (reset) line_at_tick <= 1'b0;
     else if (baud_tick) line_at_tick <= line_out;
 
   always @(posedge clk)
-    if (reset) local_loop_open <= 1'b1;
-    else local_loop_open <= local_loop_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) local_loop_open_unsettled <= 1'b1;
-    else local_loop_open_unsettled <= local_loop_n;
-
-  always @(posedge clk)
-    if (reset) regular_button_tick <= 1'b0;
-    else regular_button_tick <= regular_button_tick_count == 18'd251248;
-
-  always @(posedge clk)
-    if (reset) regular_button_tick_count <= 18'd0;
-    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
-    else regular_button_tick_count <= 18'd0;
-
-  always @(posedge clk)
-    if (reset) reset_open <= 1'b1;
-    else reset_open <= reset_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) reset_open_unsettled <= 1'b1;
-    else reset_open_unsettled <= reset_n;
-
-  always @(posedge clk)
-    if (reset) reverse_open <= 1'b1;
-    else reverse_open <= reverse_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) reverse_open_unsettled <= 1'b1;
-    else reverse_open_unsettled <= reverse_n;
-
-  always @(posedge clk)
-    if (reset) squelch_open <= 1'b1;
-    else squelch_open <= squelch_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) squelch_open_unsettled <= 1'b1;
-    else squelch_open_unsettled <= squelch_n;
-
-  always @(posedge clk)
-    if (reset) stop_open <= 1'b1;
-    else stop_open <= stop_open_unsettled;
-
-  always @(posedge clk)
-    if (reset) stop_open_unsettled <= 1'b1;
-    else stop_open_unsettled <= stop_n;
-
-  always @(posedge clk)
-    if (reset) unprinted <= 1'b0;
-    else if (converter_text_valid) unprinted <= 1'b1;
-    else if (text_port_reply_valid && text_port_reply_ready) unprinted <= 1'b0;
+    if (reset) uos_open_unsettled <= 1'b1;
+    else uos_open_unsettled <= uos_n;
 
   always @(posedge clk)
     if (reset) uos_open <= 1'b1;
     else uos_open <= uos_open_unsettled;
 
   always @(posedge clk)
-    if (reset) uos_open_unsettled <= 1'b1;
-    else uos_open_unsettled <= uos_n;
+    if (reset) letters_open_unsettled <= 1'b1;
+    else letters_open_unsettled <= letters_n;
 
-  tone_output afsk (
-    .clk(clk),
-    .reset(reset),
-    .key(sender_tone_key),
-    .step(sender_space_tone ? 16'd9626 : 16'd8913),
-    .stand_by(ptt_out),
-    .pin(audio_out),
-    .sounding(afsk_sounding)
-  );
+  always @(posedge clk)
+    if (reset) letters_open <= 1'b1;
+    else letters_open <= letters_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) figures_open_unsettled <= 1'b1;
+    else figures_open_unsettled <= figures_n;
+
+  always @(posedge clk)
+    if (reset) figures_open <= 1'b1;
+    else figures_open <= figures_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) reset_open_unsettled <= 1'b1;
+    else reset_open_unsettled <= reset_n;
+
+  always @(posedge clk)
+    if (reset) reset_open <= 1'b1;
+    else reset_open <= reset_open_unsettled;
+
+  always @(posedge clk)
+    if (reset) unprinted <= 1'b0;
+    else if (converter_text_valid) unprinted <= 1'b1;
+    else if (text_port_reply_valid && text_port_reply_ready) unprinted <= 1'b0;
+
+  assign ptt_led = ptt_out;
+  assign text_port_reply_valid = unprinted;
 
   sigma_delta_input audio_input (
     .clk(clk),
@@ -198,23 +189,6 @@ module rtty_top (
     .feedback(audio_feedback),
     .sample(audio_input_sample),
     .strobe(audio_input_strobe)
-  );
-
-  bas2 converter (
-    .clk(clk),
-    .reset(reset),
-    .tick(baud_tick),
-    .line(line_at_tick),
-    .uos(uos_open),
-    .force_letters(!letters_open),
-    .force_figures(!figures_open),
-    .home(!reset_open),
-    .screen_request(converter_screen_request),
-    .screen_address(converter_screen_address),
-    .screen_code(converter_screen_code),
-    .text_valid(converter_text_valid),
-    .text_data(converter_text_data),
-    .figures(figures_led)
   );
 
   matched_receiver receiver (
@@ -231,39 +205,6 @@ module rtty_top (
     .baud_step(16'd5957),
     .mark_lamp(mark_led),
     .space_lamp(space_led)
-  );
-
-  ikunullius screen (
-    .clk(clk),
-    .reset(reset),
-    .write_request(converter_screen_request),
-    .write_address(converter_screen_address),
-    .write_code(converter_screen_code),
-    .hsync(vga_hsync),
-    .vsync(vga_vsync),
-    .green(vga_green)
-  );
-
-  rtty_sender sender (
-    .clk(clk),
-    .reset(reset),
-    .text_valid(text_port_text_valid),
-    .text_ready(sender_text_ready),
-    .text_data(text_port_text_data),
-    .abort(text_port_abort),
-    .tick(baud_tick),
-    .reverse(reverse),
-    .hold(transmit_switch_held),
-    .received(receiver_line),
-    .local_loop(local_loop_open == 1'b0),
-    .loop(line_out),
-    .sent_valid(sender_sent_valid),
-    .sent_data(sender_sent_data),
-    .ptt(ptt_out),
-    .fsk(fsk_out),
-    .tone_key(sender_tone_key),
-    .space_tone(sender_space_tone),
-    .busy(sender_busy)
   );
 
   text_port text_port (
@@ -289,6 +230,66 @@ module rtty_top (
     .tick(button_tick),
     .pressed(transmit_switch_pressed),
     .held(transmit_switch_held)
+  );
+
+  rtty_sender sender (
+    .clk(clk),
+    .reset(reset),
+    .text_valid(text_port_text_valid),
+    .text_ready(sender_text_ready),
+    .text_data(text_port_text_data),
+    .abort(text_port_abort),
+    .tick(baud_tick),
+    .reverse(reverse),
+    .hold(transmit_switch_held),
+    .received(receiver_line),
+    .local_loop(local_loop_open == 1'b0),
+    .loop(line_out),
+    .sent_valid(sender_sent_valid),
+    .sent_data(sender_sent_data),
+    .ptt(ptt_out),
+    .fsk(fsk_out),
+    .tone_key(sender_tone_key),
+    .space_tone(sender_space_tone),
+    .busy(sender_busy)
+  );
+
+  tone_output afsk (
+    .clk(clk),
+    .reset(reset),
+    .key(sender_tone_key),
+    .step(sender_space_tone ? 16'd9626 : 16'd8913),
+    .stand_by(ptt_out),
+    .pin(audio_out),
+    .sounding(afsk_sounding)
+  );
+
+  bas2 converter (
+    .clk(clk),
+    .reset(reset),
+    .tick(baud_tick),
+    .line(line_at_tick),
+    .uos(uos_open),
+    .force_letters(!letters_open),
+    .force_figures(!figures_open),
+    .home(!reset_open),
+    .screen_request(converter_screen_request),
+    .screen_address(converter_screen_address),
+    .screen_code(converter_screen_code),
+    .text_valid(converter_text_valid),
+    .text_data(converter_text_data),
+    .figures(figures_led)
+  );
+
+  ikunullius screen (
+    .clk(clk),
+    .reset(reset),
+    .write_request(converter_screen_request),
+    .write_address(converter_screen_address),
+    .write_code(converter_screen_code),
+    .hsync(vga_hsync),
+    .vsync(vga_vsync),
+    .green(vga_green)
   );
 
 endmodule

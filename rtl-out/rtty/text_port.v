@@ -17,11 +17,26 @@ module text_port (
   output wire overflow
 );
 
-  wire [7:0] queue_flow_data;
-  wire queue_flow_valid;
-  wire serial_flow_ready;
-  wire [7:0] serial_received_data;
   wire serial_received_valid;
+  wire [7:0] serial_received_data;
+  wire serial_flow_ready;
+  wire queue_flow_valid;
+  wire [7:0] queue_flow_data;
+
+  serial_port serial (
+    .clk(clk),
+    .reset(reset),
+    .rx(rx),
+    .tx(tx),
+    .received_valid(serial_received_valid),
+    .received_data(serial_received_data),
+    .flow_valid(queue_flow_valid),
+    .flow_ready(serial_flow_ready),
+    .flow_data(queue_flow_data),
+    .reply_valid(reply_valid),
+    .reply_ready(reply_ready),
+    .reply_data(reply_data)
+  );
 
   text_queue queue (
     .clk(clk),
@@ -37,21 +52,6 @@ module text_port (
     .flow_data(queue_flow_data),
     .abort(abort),
     .overflow(overflow)
-  );
-
-  serial_port serial (
-    .clk(clk),
-    .reset(reset),
-    .rx(rx),
-    .tx(tx),
-    .received_valid(serial_received_valid),
-    .received_data(serial_received_data),
-    .flow_valid(queue_flow_valid),
-    .flow_ready(serial_flow_ready),
-    .flow_data(queue_flow_data),
-    .reply_valid(reply_valid),
-    .reply_ready(reply_ready),
-    .reply_data(reply_data)
   );
 
 endmodule

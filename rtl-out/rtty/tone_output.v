@@ -13,15 +13,6 @@ module tone_output (
 
   wire signed [9:0] tone_sample;
 
-  audio_output converter (
-    .clk(clk),
-    .reset(reset),
-    .sample(tone_sample),
-    .sounding(sounding),
-    .stand_by(stand_by),
-    .pin(pin)
-  );
-
   keyed_tone tone (
     .clk(clk),
     .reset(reset),
@@ -29,6 +20,15 @@ module tone_output (
     .step(step),
     .sample(tone_sample),
     .sounding(sounding)
+  );
+
+  audio_output converter (
+    .clk(clk),
+    .reset(reset),
+    .sample(tone_sample),
+    .sounding(sounding),
+    .stand_by(stand_by),
+    .pin(pin)
   );
 
 endmodule

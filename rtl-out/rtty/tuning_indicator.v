@@ -12,12 +12,13 @@ module tuning_indicator (
 );
 
   always @(posedge clk)
-    if (reset) mark <= 1'b0;
-    else if (strobe) mark <= {1'b0, mark_level[13:4]} > {space_level[13:4], 1'b0};
-
-  always @(posedge clk)
-    if (reset) space <= 1'b0;
-    else if (strobe) space <= {1'b0, space_level[13:4]} > {mark_level[13:4], 1'b0};
+    if (reset) begin
+      mark <= 1'b0;
+      space <= 1'b0;
+    end else if (strobe) begin
+      mark <= {1'b0, mark_level[13:4]} > {space_level[13:4], 1'b0};
+      space <= {1'b0, space_level[13:4]} > {mark_level[13:4], 1'b0};
+    end
 
 endmodule
 

@@ -10,49 +10,68 @@ module uart_receiver (
   output reg framing_error = 1'b0
 );
 
-  reg busy = 1'b0;
-  reg last_sample = 1'b0;
-  reg last_sample_but_one = 1'b0;
-  reg line = 1'b1;
   reg line_unsettled = 1'b1;
+  reg line = 1'b1;
+  reg busy = 1'b0;
   reg [2:0] phase = 3'd0;
   reg [3:0] position = 4'd0;
   reg sample = 1'b0;  // tick at 920105 Hz: 75 in 2048 cycles
   reg [10:0] sample_phase = 11'd0;
-  reg start_edge_before = 1'b0;
-
+  reg last_sample = 1'b0;
+  reg last_sample_but_one = 1'b0;
   wire level;
-  wire [11:0] sample_phase_sum;
+  reg start_edge_before = 1'b0;
   wire start_edge;
+  wire [11:0] sample_phase_sum;
 
-  assign level = (line && last_sample) || (last_sample_but_one && (line || last_sample));
   assign sample_phase_sum = {1'b0, sample_phase} + 12'd75;
-  assign start_edge = !line && start_edge_before;
 
   always @(posedge clk)
-    if (reset) busy <= 1'b0;
-    else begin
+    if (reset) line_unsettled <= 1'b1;
+    else line_unsettled <= rx;
+
+  always @(posedge clk)
+    if (reset) line <= 1'b1;
+    else line <= line_unsettled;
+
+  always @(posedge clk)
+    if (reset) begin
+      bytes_valid <= 1'b0;
+      bytes_data <= 8'd0;
+      framing_error <= 1'b0;
+      busy <= 1'b0;
+      phase <= 3'd0;
+      position <= 4'd0;
+    end else begin
+      bytes_valid <= 1'b0;
+      framing_error <= 1'b0;
       if (start_edge) busy <= 1'b1;
-      if (busy && sample && phase == 3'd4) begin
+      if (sample && busy) phase <= phase + 3'd1;
+      if (!busy) begin
+        phase <= 3'd0;
+        position <= 4'd0;
+      end else if (sample && busy && phase == 3'd4) begin
+        position <= position + 4'd1;
         if (position == 4'd0) busy <= !level;
-        else if (position == 4'd9) busy <= 1'b0;
+        else if (position == 4'd9) begin
+          busy <= 1'b0;
+          bytes_valid <= level;
+          framing_error <= !level;
+        end else bytes_data <= {level, bytes_data[7:1]};
       end
     end
 
   always @(posedge clk)
-    if (reset) bytes_data <= 8'd0;
-    else if (busy && sample && phase == 3'd4 && position != 4'd0 && position != 4'd9)
-      bytes_data <= {level, bytes_data[7:1]};
-
-  always @(posedge clk)
-    if (reset) bytes_valid <= 1'b0;
-    else if (busy && sample && phase == 3'd4 && position == 4'd9) bytes_valid <= level;
-    else bytes_valid <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) framing_error <= 1'b0;
-    else if (busy && sample && phase == 3'd4 && position == 4'd9) framing_error <= !level;
-    else framing_error <= 1'b0;
+    if (reset) begin
+      sample <= 1'b0;
+      sample_phase <= 11'd0;
+    end else if (busy) begin
+      sample_phase <= sample_phase + 11'd75;
+      sample <= sample_phase_sum[11];
+    end else begin
+      sample_phase <= 11'd0;
+      sample <= 1'b0;
+    end
 
   always @(posedge clk)
     if (reset) last_sample <= 1'b0;
@@ -62,37 +81,13 @@ module uart_receiver (
     if (reset) last_sample_but_one <= 1'b0;
     else if (sample && busy) last_sample_but_one <= last_sample;
 
-  always @(posedge clk)
-    if (reset) line <= 1'b1;
-    else line <= line_unsettled;
-
-  always @(posedge clk)
-    if (reset) line_unsettled <= 1'b1;
-    else line_unsettled <= rx;
-
-  always @(posedge clk)
-    if (reset) phase <= 3'd0;
-    else if (!busy) phase <= 3'd0;
-    else if (sample && busy) phase <= phase + 3'd1;
-
-  always @(posedge clk)
-    if (reset) position <= 4'd0;
-    else if (!busy) position <= 4'd0;
-    else if (sample && busy && phase == 3'd4) position <= position + 4'd1;
-
-  always @(posedge clk)
-    if (reset) sample <= 1'b0;
-    else if (busy) sample <= sample_phase_sum[11];
-    else sample <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) sample_phase <= 11'd0;
-    else if (busy) sample_phase <= sample_phase + 11'd75;
-    else sample_phase <= 11'd0;
+  assign level = (line && last_sample) || (last_sample_but_one && (line || last_sample));
 
   always @(posedge clk)
     if (reset) start_edge_before <= 1'b0;
     else start_edge_before <= line;
+
+  assign start_edge = !line && start_edge_before;
 
 endmodule
 

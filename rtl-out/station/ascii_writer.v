@@ -14,11 +14,11 @@ module ascii_writer (
   output wire [5:0] screen_code
 );
 
-  wire [5:0] capital;
   wire prints;
+  wire [5:0] capital;
 
-  assign capital = {!text_data[6], text_data[4:0]};
   assign prints = text_data >= 8'd32 && text_data <= 8'd126;
+  assign capital = {!text_data[6], text_data[4:0]};
 
   screen_writer screen_writer (
     .clk(clk),

@@ -8,15 +8,19 @@ module baud_clock (
   output reg tick = 1'b0
 );
 
+  reg [14:0] phase = 15'd0;
+  wire [15:0] advanced;
   reg due = 1'b0;  // tick at 175011.6 Hz: 913 in 131072 cycles
   reg [16:0] due_phase = 17'd0;
-  reg [14:0] phase = 15'd0;
-
-  wire [15:0] advanced;
   wire [17:0] due_phase_sum;
 
-  assign advanced = {1'b0, phase} + {1'b0, step};
   assign due_phase_sum = {1'b0, due_phase} + 18'd913;
+
+  always @(posedge clk)
+    if (reset) phase <= 15'd0;
+    else if (due) phase <= advanced[14:0];
+
+  assign advanced = {1'b0, phase} + {1'b0, step};
 
   always @(posedge clk)
     if (reset) due <= 1'b0;
@@ -25,10 +29,6 @@ module baud_clock (
   always @(posedge clk)
     if (reset) due_phase <= 17'd0;
     else due_phase <= due_phase + 17'd913;
-
-  always @(posedge clk)
-    if (reset) phase <= 15'd0;
-    else if (due) phase <= advanced[14:0];
 
   always @(posedge clk)
     if (reset) tick <= 1'b0;

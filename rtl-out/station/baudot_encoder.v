@@ -33,49 +33,28 @@ module baudot_encoder (
   localparam [2:0] STATE_PREFIX = 3'd3;
   localparam [2:0] STATE_CHARACTER = 3'd4;
 
-  reg after_return = 1'b0;
+  wire taking;
   reg [15:0] looked_up = 16'd0;
-  reg [1:0] shift = SHIFT_UNKNOWN;
-  reg [2:0] state = STATE_EMPTY;
   reg [15:0] word = 16'd0;
-
-  wire ends_line;
   wire [2:0] kind;
+  reg after_return = 1'b0;
+  reg [2:0] state = STATE_EMPTY;
+  reg [1:0] shift = SHIFT_UNKNOWN;
+  wire ends_line;
   wire [4:0] prefix;
   wire prints;
-  wire taking;
 
-  assign codes_data = state == STATE_PREFIX ? prefix : word[4:0];
-  assign codes_valid = state == STATE_PREFIX || state == STATE_CHARACTER;
-  assign ends_line = kind == KIND_CARRIAGE_RETURN || kind == KIND_LINE_FEED;
-  assign holding = state != STATE_EMPTY;
-  assign kind = word[7:5];
-  assign prefix = ends_line ? 5'd8 : kind == KIND_LETTERS ? 5'd31 : 5'd27;
-  assign prints = codes_valid && codes_ready && (state == STATE_CHARACTER || ends_line) && !abort;
   assign taking = text_valid && text_ready;
-  assign text_ready = state == STATE_EMPTY;
+
+  always @(posedge clk)
+    if (reset) word <= 16'd0;
+    else word <= looked_up;
+
+  assign kind = word[7:5];
 
   always @(posedge clk)
     if (reset) after_return <= 1'b0;
     else if (taking) after_return <= kind == KIND_CARRIAGE_RETURN;
-
-  always @(posedge clk)
-    if (reset) sent_data <= 8'd0;
-    else if (prints) sent_data <= state == STATE_PREFIX ? 8'd13 : word[15:8];
-
-  always @(posedge clk)
-    if (reset) sent_valid <= 1'b0;
-    else sent_valid <= prints;
-
-  always @(posedge clk)
-    if (reset) shift <= SHIFT_UNKNOWN;
-    else if (forget) shift <= SHIFT_UNKNOWN;
-    else if (unshifted) shift <= SHIFT_LETTERS;
-    else if (codes_valid && codes_ready) begin
-      if (kind == KIND_LETTERS) shift <= SHIFT_LETTERS;
-      else if (kind == KIND_FIGURES) shift <= SHIFT_FIGURES;
-      else if (shift == SHIFT_FIGURES) shift <= SHIFT_UNKNOWN;
-    end
 
   always @(posedge clk)
     if (reset) state <= STATE_EMPTY;
@@ -96,8 +75,31 @@ module baudot_encoder (
       endcase
 
   always @(posedge clk)
-    if (reset) word <= 16'd0;
-    else word <= looked_up;
+    if (reset) shift <= SHIFT_UNKNOWN;
+    else if (forget) shift <= SHIFT_UNKNOWN;
+    else if (unshifted) shift <= SHIFT_LETTERS;
+    else if (codes_valid && codes_ready) begin
+      if (kind == KIND_LETTERS) shift <= SHIFT_LETTERS;
+      else if (kind == KIND_FIGURES) shift <= SHIFT_FIGURES;
+      else if (shift == SHIFT_FIGURES) shift <= SHIFT_UNKNOWN;
+    end
+
+  assign ends_line = kind == KIND_CARRIAGE_RETURN || kind == KIND_LINE_FEED;
+  assign prefix = ends_line ? 5'd8 : kind == KIND_LETTERS ? 5'd31 : 5'd27;
+  assign prints = codes_valid && codes_ready && (state == STATE_CHARACTER || ends_line) && !abort;
+
+  always @(posedge clk)
+    if (reset) sent_valid <= 1'b0;
+    else sent_valid <= prints;
+
+  always @(posedge clk)
+    if (reset) sent_data <= 8'd0;
+    else if (prints) sent_data <= state == STATE_PREFIX ? 8'd13 : word[15:8];
+
+  assign text_ready = state == STATE_EMPTY;
+  assign codes_valid = state == STATE_PREFIX || state == STATE_CHARACTER;
+  assign codes_data = state == STATE_PREFIX ? prefix : word[4:0];
+  assign holding = state != STATE_EMPTY;
 
   (* ram_style = "block" *)
   reg [15:0] words [0:255];

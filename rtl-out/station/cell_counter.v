@@ -9,12 +9,18 @@ module cell_counter (
   output wire column_end
 );
 
-  reg at_top = 1'b0;
   reg cell_clock = 1'b0;  // tick at 245 Hz: 1 in 102551 cycles
   reg [16:0] cell_clock_count = 17'd0;
+  reg at_top = 1'b0;
 
-  assign cell_end = cell_clock;
-  assign column_end = cell_end && at_top;
+  always @(posedge clk)
+    if (reset) cell_clock <= 1'b0;
+    else cell_clock <= cell_clock_count == 17'd102549;
+
+  always @(posedge clk)
+    if (reset) cell_clock_count <= 17'd0;
+    else if (!cell_clock) cell_clock_count <= cell_clock_count + 17'd1;
+    else cell_clock_count <= 17'd0;
 
   always @(posedge clk)
     if (reset) at_top <= 1'b0;
@@ -25,14 +31,8 @@ module cell_counter (
     else if (column_end) cell_ <= 4'd0;
     else if (cell_end) cell_ <= cell_ + 4'd1;
 
-  always @(posedge clk)
-    if (reset) cell_clock <= 1'b0;
-    else cell_clock <= cell_clock_count == 17'd102549;
-
-  always @(posedge clk)
-    if (reset) cell_clock_count <= 17'd0;
-    else if (!cell_clock) cell_clock_count <= cell_clock_count + 17'd1;
-    else cell_clock_count <= 17'd0;
+  assign cell_end = cell_clock;
+  assign column_end = cell_end && at_top;
 
 endmodule
 

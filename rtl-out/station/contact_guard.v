@@ -14,76 +14,27 @@ module contact_guard (
 );
 
   reg [2:0] age = 3'd0;
-  reg dah_closes_before = 1'b1;
-  reg [3:0] dah_parts = 4'd0;
-  reg dit_closes_before = 1'b1;
-  reg [3:0] dit_parts = 4'd0;
-  reg straight_closes_before = 1'b1;
-  reg [3:0] straight_parts = 4'd0;
+  wire awake;
   reg timeout_tick = 1'b0;  // tick at 1.6 Hz: 1 in 15703125 cycles
   reg [23:0] timeout_tick_count = 24'd0;
-
-  wire awake;
-  wire dah_closes;
-  wire dah_times_out;
-  wire dit_closes;
+  reg [3:0] dit_parts = 4'd0;
   wire dit_times_out;
-  wire straight_closes;
+  reg dit_closes_before = 1'b1;
+  wire dit_closes;
+  reg [3:0] dah_parts = 4'd0;
+  wire dah_times_out;
+  reg dah_closes_before = 1'b1;
+  wire dah_closes;
+  reg [3:0] straight_parts = 4'd0;
   wire straight_times_out;
-
-  assign awake = age == 3'd7;
-  assign dah_closes = closed_dah && !dah_closes_before;
-  assign dah_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dah_parts == 4'd15;
-  assign dit_closes = closed_dit && !dit_closes_before;
-  assign dit_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dit_parts == 4'd15;
-  assign straight_closes = closed_straight && !straight_closes_before;
-  assign straight_times_out = timeout_tick && (down_dit || down_dah || down_straight) && straight_parts == 4'd15;
+  reg straight_closes_before = 1'b1;
+  wire straight_closes;
 
   always @(posedge clk)
     if (reset) age <= 3'd0;
     else if (!awake) age <= age + 3'd1;
 
-  always @(posedge clk)
-    if (reset) dah_closes_before <= 1'b1;
-    else dah_closes_before <= closed_dah;
-
-  always @(posedge clk)
-    if (reset) dah_parts <= 4'd0;
-    else if (!down_dah) dah_parts <= 4'd0;
-    else if (timeout_tick && (down_dit || down_dah || down_straight)) dah_parts <= dah_parts + 4'd1;
-
-  always @(posedge clk)
-    if (reset) dit_closes_before <= 1'b1;
-    else dit_closes_before <= closed_dit;
-
-  always @(posedge clk)
-    if (reset) dit_parts <= 4'd0;
-    else if (!down_dit) dit_parts <= 4'd0;
-    else if (timeout_tick && (down_dit || down_dah || down_straight)) dit_parts <= dit_parts + 4'd1;
-
-  always @(posedge clk)
-    if (reset) down_dah <= 1'b0;
-    else if (dah_closes) down_dah <= awake && enable;
-    else if (!closed_dah || dah_times_out) down_dah <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) down_dit <= 1'b0;
-    else if (dit_closes) down_dit <= awake && enable;
-    else if (!closed_dit || dit_times_out) down_dit <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) down_straight <= 1'b0;
-    else if (straight_closes) down_straight <= awake && enable;
-    else if (!closed_straight || straight_times_out) down_straight <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) straight_closes_before <= 1'b1;
-    else straight_closes_before <= closed_straight;
-
-  always @(posedge clk)
-    if (reset) straight_parts <= 4'd0;
-    else if (!down_straight) straight_parts <= 4'd0;
-    else if (timeout_tick && (down_dit || down_dah || down_straight)) straight_parts <= straight_parts + 4'd1;
+  assign awake = age == 3'd7;
 
   always @(posedge clk)
     if (reset) timeout_tick <= 1'b0;
@@ -93,6 +44,60 @@ module contact_guard (
     if (reset) timeout_tick_count <= 24'd0;
     else if ((down_dit || down_dah || down_straight) && !timeout_tick) timeout_tick_count <= timeout_tick_count + 24'd1;
     else timeout_tick_count <= 24'd0;
+
+  always @(posedge clk)
+    if (reset) dit_parts <= 4'd0;
+    else if (!down_dit) dit_parts <= 4'd0;
+    else if (timeout_tick && (down_dit || down_dah || down_straight)) dit_parts <= dit_parts + 4'd1;
+
+  assign dit_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dit_parts == 4'd15;
+
+  always @(posedge clk)
+    if (reset) dit_closes_before <= 1'b1;
+    else dit_closes_before <= closed_dit;
+
+  assign dit_closes = closed_dit && !dit_closes_before;
+
+  always @(posedge clk)
+    if (reset) dah_parts <= 4'd0;
+    else if (!down_dah) dah_parts <= 4'd0;
+    else if (timeout_tick && (down_dit || down_dah || down_straight)) dah_parts <= dah_parts + 4'd1;
+
+  assign dah_times_out = timeout_tick && (down_dit || down_dah || down_straight) && dah_parts == 4'd15;
+
+  always @(posedge clk)
+    if (reset) dah_closes_before <= 1'b1;
+    else dah_closes_before <= closed_dah;
+
+  assign dah_closes = closed_dah && !dah_closes_before;
+
+  always @(posedge clk)
+    if (reset) straight_parts <= 4'd0;
+    else if (!down_straight) straight_parts <= 4'd0;
+    else if (timeout_tick && (down_dit || down_dah || down_straight)) straight_parts <= straight_parts + 4'd1;
+
+  assign straight_times_out = timeout_tick && (down_dit || down_dah || down_straight) && straight_parts == 4'd15;
+
+  always @(posedge clk)
+    if (reset) straight_closes_before <= 1'b1;
+    else straight_closes_before <= closed_straight;
+
+  assign straight_closes = closed_straight && !straight_closes_before;
+
+  always @(posedge clk)
+    if (reset) down_dit <= 1'b0;
+    else if (dit_closes) down_dit <= awake && enable;
+    else if (!closed_dit || dit_times_out) down_dit <= 1'b0;
+
+  always @(posedge clk)
+    if (reset) down_dah <= 1'b0;
+    else if (dah_closes) down_dah <= awake && enable;
+    else if (!closed_dah || dah_times_out) down_dah <= 1'b0;
+
+  always @(posedge clk)
+    if (reset) down_straight <= 1'b0;
+    else if (straight_closes) down_straight <= awake && enable;
+    else if (!closed_straight || straight_times_out) down_straight <= 1'b0;
 
 endmodule
 

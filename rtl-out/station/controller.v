@@ -38,44 +38,25 @@ module controller (
   localparam [1:0] MODE_HELL = 2'd1;
   localparam [1:0] MODE_CW = 2'd2;
 
+  reg unread = 1'b0;
+  reg [7:0] heard = 8'd0;
   reg aborted = 1'b0;
   reg at_rest = 1'b0;
-  reg awake = 1'b0;
-  reg [7:0] heard = 8'd0;
-  reg unread = 1'b0;
-
   wire [4:0] events;
+  reg awake = 1'b0;
   wire [3:0] sequencer_port;
-  reg [15:0] sequencer_read_data;
   wire sequencer_reading;
-  wire [15:0] sequencer_write_data;
-  reg sequencer_write_ready;
   wire sequencer_writing;
+  wire [15:0] sequencer_write_data;
 
-  assign events = {at_rest, aborted, !text_valid, unread, typed_valid};
-  assign screen_data = sequencer_write_data[7:0];
-  assign screen_valid = sequencer_writing && sequencer_port == 4'd2;
-  assign serial_data = sequencer_write_data[7:0];
-  assign serial_valid = sequencer_writing && sequencer_port == 4'd1;
-  assign set_wpm_data = sequencer_write_data[8:0];
-  assign set_wpm_valid = sequencer_writing && sequencer_port == 4'd10;
-  assign typed_ready = sequencer_reading && sequencer_port[1:0] == 2'd1;
+  always @(posedge clk)
+    if (reset) unread <= 1'b0;
+    else if (heard_valid) unread <= 1'b1;
+    else if (sequencer_reading && sequencer_port[1:0] == 2'd2) unread <= 1'b0;
 
-  always @*
-    case (sequencer_port[1:0])
-      2'd0: sequencer_read_data = {11'd0, events};
-      2'd1: sequencer_read_data = {8'd0, typed_data};
-      2'd2: sequencer_read_data = {8'd0, heard};
-      default: sequencer_read_data = {7'd0, wpm};
-    endcase
-
-  always @*
-    case (sequencer_port)
-      4'd0: sequencer_write_ready = awake;
-      4'd1: sequencer_write_ready = serial_ready;
-      4'd2: sequencer_write_ready = screen_ready;
-      default: sequencer_write_ready = 1'b1;
-    endcase
+  always @(posedge clk)
+    if (reset) heard <= 8'd0;
+    else if (heard_valid) heard <= {heard_is_own, heard_data[6:0]};
 
   always @(posedge clk)
     if (reset) aborted <= 1'b0;
@@ -86,21 +67,45 @@ module controller (
     if (reset) at_rest <= 1'b0;
     else at_rest <= quiet && !text_valid;
 
+  assign events = {at_rest, aborted, !text_valid, unread, typed_valid};
+
   always @(posedge clk)
     if (reset) awake <= 1'b0;
     else awake <= (events & sequencer_write_data[4:0]) != 5'd0;
 
   always @(posedge clk)
+    if (reset) begin
+      text_valid <= 1'b0;
+      text_data <= 7'd0;
+    end else begin
+      if (text_valid && text_ready) text_valid <= 1'b0;
+      if (sequencer_writing && sequencer_port == 4'd3) begin
+        text_valid <= 1'b1;
+        text_data <= sequencer_write_data[6:0];
+      end
+      if (abort || stop || aborted) text_valid <= 1'b0;
+    end
+
+  always @(posedge clk)
+    if (reset) stop <= 1'b0;
+    else stop <= abort || (sequencer_writing && sequencer_port == 4'd5);
+
+  always @(posedge clk)
+    if (reset) begin
+      wanted_mode <= MODE_RTTY;
+      reverse <= 1'b0;
+      uos <= 1'b0;
+      squelch <= 1'b0;
+    end else if (sequencer_writing && sequencer_port == 4'd6) begin
+      wanted_mode <= sequencer_write_data[1:0];
+      reverse <= sequencer_write_data[2];
+      uos <= sequencer_write_data[3];
+      squelch <= sequencer_write_data[4];
+    end
+
+  always @(posedge clk)
     if (reset) baud_step <= 15'd0;
     else if (sequencer_writing && sequencer_port == 4'd7) baud_step <= sequencer_write_data[14:0];
-
-  always @(posedge clk)
-    if (reset) heard <= 8'd0;
-    else if (heard_valid) heard <= {heard_is_own, heard_data[6:0]};
-
-  always @(posedge clk)
-    if (reset) reverse <= 1'b0;
-    else if (sequencer_writing && sequencer_port == 4'd6) reverse <= sequencer_write_data[2];
 
   always @(posedge clk)
     if (reset) space_step <= 14'd0;
@@ -110,45 +115,28 @@ module controller (
     if (reset) space_tone_step <= 14'd0;
     else if (sequencer_writing && sequencer_port == 4'd9) space_tone_step <= sequencer_write_data[13:0];
 
-  always @(posedge clk)
-    if (reset) squelch <= 1'b0;
-    else if (sequencer_writing && sequencer_port == 4'd6) squelch <= sequencer_write_data[4];
-
-  always @(posedge clk)
-    if (reset) stop <= 1'b0;
-    else stop <= abort || (sequencer_writing && sequencer_port == 4'd5);
-
-  always @(posedge clk)
-    if (reset) text_data <= 7'd0;
-    else if (sequencer_writing && sequencer_port == 4'd3) text_data <= sequencer_write_data[6:0];
-
-  always @(posedge clk)
-    if (reset) text_valid <= 1'b0;
-    else if (abort || stop || aborted) text_valid <= 1'b0;
-    else if (sequencer_writing && sequencer_port == 4'd3) text_valid <= 1'b1;
-    else if (text_valid && text_ready) text_valid <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) unread <= 1'b0;
-    else if (heard_valid) unread <= 1'b1;
-    else if (sequencer_reading && sequencer_port[1:0] == 2'd2) unread <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) uos <= 1'b0;
-    else if (sequencer_writing && sequencer_port == 4'd6) uos <= sequencer_write_data[3];
-
-  always @(posedge clk)
-    if (reset) wanted_mode <= MODE_RTTY;
-    else if (sequencer_writing && sequencer_port == 4'd6) wanted_mode <= sequencer_write_data[1:0];
+  assign typed_ready = sequencer_reading && sequencer_port[1:0] == 2'd1;
+  assign serial_valid = sequencer_writing && sequencer_port == 4'd1;
+  assign serial_data = sequencer_write_data[7:0];
+  assign screen_valid = sequencer_writing && sequencer_port == 4'd2;
+  assign screen_data = sequencer_write_data[7:0];
+  assign set_wpm_valid = sequencer_writing && sequencer_port == 4'd10;
+  assign set_wpm_data = sequencer_write_data[8:0];
 
   sequencer sequencer (
     .clk(clk),
     .reset(reset),
     .port(sequencer_port),
     .reading(sequencer_reading),
-    .read_data(sequencer_read_data),
+    .read_data(sequencer_port[1:0] == 2'd0 ? {11'd0, events}
+        : sequencer_port[1:0] == 2'd1 ? {8'd0, typed_data}
+        : sequencer_port[1:0] == 2'd2 ? {8'd0, heard}
+        : {7'd0, wpm}),
     .writing(sequencer_writing),
-    .write_ready(sequencer_write_ready),
+    .write_ready(sequencer_port == 4'd0 ? awake
+        : sequencer_port == 4'd1 ? serial_ready
+        : sequencer_port == 4'd2 ? screen_ready
+        : 1'b1),
     .write_data(sequencer_write_data)
   );
 

@@ -10,12 +10,12 @@ module divide_by_30 (
   output wire carry
 );
 
-  assign carry = enable && count == 5'd29;
-
   always @(posedge clk)
     if (reset) count <= 5'd0;
     else if (clear || carry) count <= 5'd0;
     else if (enable) count <= count + 5'd1;
+
+  assign carry = enable && count == 5'd29;
 
 endmodule
 

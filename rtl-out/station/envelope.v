@@ -12,32 +12,34 @@ module envelope (
   output reg valid = 1'b0
 );
 
-  reg adding_mark = 1'b0;
-  reg adding_space = 1'b0;
-  reg [13:0] cosine = 14'd0;
-  reg [13:0] greater = 14'd0;
-  reg [12:0] half_lesser = 13'd0;
   reg [13:0] sine = 14'd0;
+  reg [13:0] cosine = 14'd0;
   reg sorting = 1'b0;
   reg sorting_space = 1'b0;
-
-  wire [13:0] level;
   wire sine_leads;
-
-  assign level = greater + {1'b0, half_lesser};
-  assign sine_leads = sine > cosine;
-
-  always @(posedge clk)
-    if (reset) adding_mark <= 1'b0;
-    else adding_mark <= sorting && !sorting_space;
+  reg [13:0] greater = 14'd0;
+  reg [12:0] half_lesser = 13'd0;
+  reg adding_mark = 1'b0;
+  reg adding_space = 1'b0;
+  wire [13:0] level;
 
   always @(posedge clk)
-    if (reset) adding_space <= 1'b0;
-    else adding_space <= sorting && sorting_space;
+    if (reset) sine <= 14'd0;
+    else if (sum_valid) sine <= sum[14] ? ~sum[13:0] : sum[13:0];
 
   always @(posedge clk)
     if (reset) cosine <= 14'd0;
     else if (sum_valid) cosine <= sine;
+
+  always @(posedge clk)
+    if (reset) sorting <= 1'b0;
+    else sorting <= sum_valid && channel[0];
+
+  always @(posedge clk)
+    if (reset) sorting_space <= 1'b0;
+    else sorting_space <= channel[1];
+
+  assign sine_leads = sine > cosine;
 
   always @(posedge clk)
     if (reset) greater <= 14'd0;
@@ -48,20 +50,18 @@ module envelope (
     else if (sorting) half_lesser <= sine_leads ? cosine[13:1] : sine[13:1];
 
   always @(posedge clk)
+    if (reset) adding_mark <= 1'b0;
+    else adding_mark <= sorting && !sorting_space;
+
+  always @(posedge clk)
+    if (reset) adding_space <= 1'b0;
+    else adding_space <= sorting && sorting_space;
+
+  assign level = greater + {1'b0, half_lesser};
+
+  always @(posedge clk)
     if (reset) mark_level <= 14'd0;
     else if (adding_mark) mark_level <= level;
-
-  always @(posedge clk)
-    if (reset) sine <= 14'd0;
-    else if (sum_valid) sine <= sum[14] ? ~sum[13:0] : sum[13:0];
-
-  always @(posedge clk)
-    if (reset) sorting <= 1'b0;
-    else sorting <= sum_valid && channel[0];
-
-  always @(posedge clk)
-    if (reset) sorting_space <= 1'b0;
-    else sorting_space <= channel[1];
 
   always @(posedge clk)
     if (reset) space_level <= 14'd0;

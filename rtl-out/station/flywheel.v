@@ -12,55 +12,56 @@ module flywheel (
   output reg is_expected = 1'b0
 );
 
-  reg signed [7:0] error = 8'sd0;  // in units of 2^-2
-  reg signed [12:0] lateness = 13'sd1024;  // in units of 2^-4
-  reg locked = 1'b0;
   reg [13:0] period = 14'd7680;  // in units of 2^-6
-  reg predicting = 1'b0;
-  reg was_due = 1'b0;
+  reg signed [12:0] lateness = 13'sd1024;  // in units of 2^-4
+  reg signed [7:0] error = 8'sd0;  // in units of 2^-2
   reg was_pause = 1'b0;
-
-  wire is_due;
+  reg was_due = 1'b0;
+  reg locked = 1'b0;
   wire signed [8:0] slices_late;
+  wire is_due;
+  reg predicting = 1'b0;
 
-  assign is_due = slices_late == 9'sd0;
+  always @(posedge clk)
+    if (reset) begin
+      period <= 14'd7680;
+      lateness <= 13'sd1024;
+      locked <= 1'b0;
+    end else begin
+      if (strobe && slices_late < 9'sd64) lateness <= lateness + 13'd16;
+      if (taken) begin
+        locked <= !was_pause && error[7:2] == {{3{error[4]}}, error[4:2]};
+        lateness <= was_due ? lateness - {{3{error[7]}}, error, 2'd0} : 13'd328;
+        if (!was_pause && (error[7] ? period >= 14'd6656 : period < 14'd8704))
+          period <= period + {{6{error[7]}}, error};
+      end
+      if (predicting) lateness <= lateness - {1'b0, period[13:2]};
+    end
+
+  always @(posedge clk)
+    if (reset) begin
+      error <= 8'sd0;
+      was_pause <= 1'b0;
+      was_due <= 1'b0;
+    end else begin
+      if (leads) begin
+        error <= is_due && better_earlier ? -8'sd1 : {slices_late[5:0], 2'd0};
+        was_pause <= slices_late != {{3{slices_late[5]}}, slices_late[5:0]};
+        was_due <= is_due;
+      end
+      if (better_later && was_due) error <= 8'sd1;
+    end
+
   assign slices_late = lateness[12:4];
-
-  always @(posedge clk)
-    if (reset) error <= 8'sd0;
-    else if (better_later && was_due) error <= 8'sd1;
-    else if (leads) error <= is_due && better_earlier ? -8'sd1 : {slices_late[5:0], 2'd0};
-
-  always @(posedge clk)
-    if (reset) is_expected <= 1'b0;
-    else is_expected <= is_due && locked;
-
-  always @(posedge clk)
-    if (reset) lateness <= 13'sd1024;
-    else if (predicting) lateness <= lateness - {1'b0, period[13:2]};
-    else if (taken) lateness <= was_due ? lateness - {{3{error[7]}}, error, 2'd0} : 13'd328;
-    else if (strobe && slices_late < 9'sd64) lateness <= lateness + 13'd16;
-
-  always @(posedge clk)
-    if (reset) locked <= 1'b0;
-    else if (taken) locked <= !was_pause && error[7:2] == {{3{error[4]}}, error[4:2]};
-
-  always @(posedge clk)
-    if (reset) period <= 14'd7680;
-    else if (taken && !was_pause && (error[7] ? period >= 14'd6656 : period < 14'd8704))
-      period <= period + {{6{error[7]}}, error};
+  assign is_due = slices_late == 9'sd0;
 
   always @(posedge clk)
     if (reset) predicting <= 1'b0;
     else predicting <= taken;
 
   always @(posedge clk)
-    if (reset) was_due <= 1'b0;
-    else if (leads) was_due <= is_due;
-
-  always @(posedge clk)
-    if (reset) was_pause <= 1'b0;
-    else if (leads) was_pause <= slices_late != {{3{slices_late[5]}}, slices_late[5:0]};
+    if (reset) is_expected <= 1'b0;
+    else is_expected <= is_due && locked;
 
 endmodule
 

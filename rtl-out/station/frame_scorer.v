@@ -20,87 +20,90 @@ module frame_scorer (
   output wire is_framed
 );
 
-  reg adding = 1'b0;
-  reg signed [14:0] balance = 15'sd0;
-  reg signed [15:0] distance = 16'sd0;
-  reg is_data = 1'b0;
-  reg is_start = 1'b0;
-  reg [7:0] marks = 8'd0;
-  reg [2:0] measured_place = 3'd0;
-  reg measuring = 1'b0;
   reg [2:0] place = 3'd0;
   reg reading = 1'b0;
-  reg [13:0] weaker_level = 14'd0;
-
-  wire [6:0] address;
+  reg [7:0] marks = 8'd0;
   wire signed [14:0] balance_now;
-  wire signed [16:0] distance_start_offset_sum;
+  wire [6:0] address;
+  reg signed [14:0] balance = 15'sd0;
+  reg [13:0] weaker_level = 14'd0;
+  reg measuring = 1'b0;
+  reg [2:0] measured_place = 3'd0;
+  reg signed [15:0] distance = 16'sd0;
+  reg adding = 1'b0;
+  reg is_start = 1'b0;
+  reg is_data = 1'b0;
   wire signed [12:0] start_offset;
+  wire signed [16:0] distance_start_offset_sum;
 
-  assign address = slice - {place, 4'd0};
-  assign balance_now = {1'b0, mark_level} - {1'b0, space_level};
-  assign code = marks[6:2];
   assign distance_start_offset_sum = {distance[15], distance} + {{4{start_offset[12]}}, start_offset};
-  assign is_framed = marks[0] && has_start && marks[7];
-  assign mark_leads = !balance_now[14];
-  assign start_offset = is_expected ? ~{1'b0, swing[13:2]} : {1'b0, swing[13:2]};
 
   always @(posedge clk)
-    if (reset) adding <= 1'b0;
-    else adding <= measuring;
+    if (reset) begin
+      score <= 18'sd0;
+      noise <= 17'd0;
+      place <= 3'd0;
+      reading <= 1'b0;
+      marks <= 8'd0;
+    end else begin
+      if (strobe) begin
+        score <= 18'sd0;
+        noise <= 17'd8;
+        reading <= 1'b1;
+      end
+      if (reading) begin
+        place <= place + 3'd1;
+        reading <= place != 3'd7;
+      end
+      if (measuring) noise <= noise + {3'd0, weaker_level};
+      if (adding) begin
+        score <= score
+            + (is_start || (is_data && distance[15]) ? ~{{2{distance[15]}}, distance}
+              : {{2{distance[15]}}, distance});
+        marks <= {marks[6:0], !distance[15]};
+      end
+    end
 
-  always @(posedge clk)
-    if (reset) distance <= 16'sd0;
-    else if (measuring) distance <= {balance[14], balance} - {threshold[14], threshold};
-
-  always @(posedge clk)
-    if (reset) has_start <= 1'b0;
-    else if (is_start) has_start <= distance_start_offset_sum[16];
-
-  always @(posedge clk)
-    if (reset) is_data <= 1'b0;
-    else is_data <= !(measured_place == 3'd0 || measured_place == 3'd6 || measured_place == 3'd7);
-
-  always @(posedge clk)
-    if (reset) is_start <= 1'b0;
-    else is_start <= measured_place == 3'd6;
-
-  always @(posedge clk)
-    if (reset) marks <= 8'd0;
-    else if (adding) marks <= {marks[6:0], !distance[15]};
-
-  always @(posedge clk)
-    if (reset) measured_place <= 3'd0;
-    else measured_place <= place;
+  assign balance_now = {1'b0, mark_level} - {1'b0, space_level};
+  assign address = slice - {place, 4'd0};
 
   always @(posedge clk)
     if (reset) measuring <= 1'b0;
     else measuring <= reading;
 
   always @(posedge clk)
-    if (reset) noise <= 17'd0;
-    else if (measuring) noise <= noise + {3'd0, weaker_level};
-    else if (strobe) noise <= 17'd8;
+    if (reset) measured_place <= 3'd0;
+    else measured_place <= place;
 
   always @(posedge clk)
-    if (reset) place <= 3'd0;
-    else if (reading) place <= place + 3'd1;
+    if (reset) distance <= 16'sd0;
+    else if (measuring) distance <= {balance[14], balance} - {threshold[14], threshold};
 
   always @(posedge clk)
-    if (reset) reading <= 1'b0;
-    else if (reading) reading <= place != 3'd7;
-    else if (strobe) reading <= 1'b1;
+    if (reset) adding <= 1'b0;
+    else adding <= measuring;
 
   always @(posedge clk)
-    if (reset) score <= 18'sd0;
-    else if (adding)
-      score <= score
-          + (is_start || (is_data && distance[15]) ? ~{{2{distance[15]}}, distance} : {{2{distance[15]}}, distance});
-    else if (strobe) score <= 18'sd0;
+    if (reset) is_start <= 1'b0;
+    else is_start <= measured_place == 3'd6;
+
+  always @(posedge clk)
+    if (reset) is_data <= 1'b0;
+    else is_data <= !(measured_place == 3'd0 || measured_place == 3'd6 || measured_place == 3'd7);
+
+  assign start_offset = is_expected ? ~{1'b0, swing[13:2]} : {1'b0, swing[13:2]};
 
   always @(posedge clk)
     if (reset) valid <= 1'b0;
     else valid <= adding && !measuring;
+
+  always @(posedge clk)
+    if (reset) has_start <= 1'b0;
+    else if (is_start) has_start <= distance_start_offset_sum[16];
+
+  assign mark_leads = !balance_now[14];
+  assign code = marks[6:2];
+  assign is_framed = marks[0] && has_start && marks[7];
 
   (* ram_style = "block", no_rw_check *)
   reg signed [14:0] balances [0:127];

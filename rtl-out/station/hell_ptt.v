@@ -10,30 +10,31 @@ module hell_ptt (
   output reg ptt = 1'b0
 );
 
-  reg aborted = 1'b0;
   reg [7:0] quiet_cells = 8'd0;
-
-  wire faded;
+  reg aborted = 1'b0;
   wire tail_over;
+  wire faded;
 
-  assign faded = aborted && quiet_cells == 8'd4;
+  always @(posedge clk)
+    if (reset) begin
+      ptt <= 1'b0;
+      quiet_cells <= 8'd0;
+      aborted <= 1'b0;
+    end else begin
+      if (cell_end && ptt) quiet_cells <= quiet_cells + 8'd1;
+      if (tail_over || faded) ptt <= 1'b0;
+      if (abort && !aborted) begin
+        aborted <= 1'b1;
+        quiet_cells <= 8'd0;
+      end else if (wanted && !abort) begin
+        ptt <= 1'b1;
+        aborted <= 1'b0;
+        quiet_cells <= 8'd0;
+      end
+    end
+
   assign tail_over = quiet_cells == 8'd245;
-
-  always @(posedge clk)
-    if (reset) aborted <= 1'b0;
-    else if (abort && !aborted) aborted <= 1'b1;
-    else if (wanted && !abort) aborted <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) ptt <= 1'b0;
-    else if (!(abort && !aborted) && wanted && !abort) ptt <= 1'b1;
-    else if (tail_over || faded) ptt <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) quiet_cells <= 8'd0;
-    else if (abort && !aborted) quiet_cells <= 8'd0;
-    else if (wanted && !abort) quiet_cells <= 8'd0;
-    else if (cell_end && ptt) quiet_cells <= quiet_cells + 8'd1;
+  assign faded = aborted && quiet_cells == 8'd4;
 
 endmodule
 

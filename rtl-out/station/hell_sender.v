@@ -20,24 +20,24 @@ module hell_sender (
   wire [3:0] cell_counter_cell;
   wire cell_counter_cell_end;
   wire cell_counter_column_end;
-  wire [13:0] character_rom_cells;
-  wire [2:0] column_counter_column;
-  wire column_counter_last;
-  wire [5:0] control_code;
-  wire control_identify;
+  wire text_filter_codes_valid;
+  wire [5:0] text_filter_codes_data;
   wire control_next_ready;
+  wire control_identify;
+  wire [5:0] control_code;
   wire control_sending;
   wire control_wanted;
+  wire [2:0] column_counter_column;
+  wire column_counter_last;
+  wire [13:0] character_rom_cells;
   wire multiplexer_black;
-  wire [5:0] text_filter_codes_data;
-  wire text_filter_codes_valid;
-
-  assign busy = ptt || control_wanted;
-  assign sent_data = {1'b0, !control_code[5], control_code};
 
   always @(posedge clk)
     if (reset) key <= 1'b0;
     else key <= multiplexer_black;
+
+  assign sent_data = {1'b0, !control_code[5], control_code};
+  assign busy = ptt || control_wanted;
 
   cell_counter cell_counter (
     .clk(clk),
@@ -47,22 +47,16 @@ module hell_sender (
     .column_end(cell_counter_column_end)
   );
 
-  character_rom character_rom (
+  text_filter text_filter (
     .clk(clk),
     .reset(reset),
-    .code(control_code),
-    .column(column_counter_column),
-    .cells(character_rom_cells)
-  );
-
-  column_counter column_counter (
-    .clk(clk),
-    .reset(reset),
-    .column_end(cell_counter_column_end),
-    .sending(control_sending),
-    .wide(1'b1),
-    .column(column_counter_column),
-    .last(column_counter_last)
+    .text_valid(text_valid),
+    .text_ready(text_ready),
+    .text_data(text_data),
+    .abort(abort),
+    .codes_valid(text_filter_codes_valid),
+    .codes_ready(control_next_ready),
+    .codes_data(text_filter_codes_data)
   );
 
   control control (
@@ -84,6 +78,24 @@ module hell_sender (
     .wanted(control_wanted)
   );
 
+  column_counter column_counter (
+    .clk(clk),
+    .reset(reset),
+    .column_end(cell_counter_column_end),
+    .sending(control_sending),
+    .wide(1'b1),
+    .column(column_counter_column),
+    .last(column_counter_last)
+  );
+
+  character_rom character_rom (
+    .clk(clk),
+    .reset(reset),
+    .code(control_code),
+    .column(column_counter_column),
+    .cells(character_rom_cells)
+  );
+
   multiplexer multiplexer (
     .clk(clk),
     .reset(reset),
@@ -100,18 +112,6 @@ module hell_sender (
     .abort(abort),
     .cell_end(cell_counter_cell_end),
     .ptt(ptt)
-  );
-
-  text_filter text_filter (
-    .clk(clk),
-    .reset(reset),
-    .text_valid(text_valid),
-    .text_ready(text_ready),
-    .text_data(text_data),
-    .abort(abort),
-    .codes_valid(text_filter_codes_valid),
-    .codes_ready(control_next_ready),
-    .codes_data(text_filter_codes_data)
   );
 
 endmodule

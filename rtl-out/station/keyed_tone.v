@@ -11,35 +11,21 @@ module keyed_tone (
 );
 
   reg [9:0] fade = 10'd512;
-  reg [8:0] offset = 9'd0;
+  wire silent;
   reg sample_tick = 1'b0;  // tick at 15625 Hz: 1 in 1608 cycles
   reg [10:0] sample_tick_count = 11'd0;
-  reg signed [9:0] sum = 10'sd0;
-  reg [5:0] turn = 6'd0;
-
   wire moving;
-  wire signed [7:0] oscillator_sine;
-  wire silent;
+  reg [5:0] turn = 6'd0;
   wire [8:0] spread;
-
-  assign moving = key ? fade != 10'd1 : !silent;
-  assign silent = fade[9];
-  assign sounding = key || !silent;
-  assign spread = fade[9:1];
+  reg [8:0] offset = 9'd0;
+  reg signed [9:0] sum = 10'sd0;
+  wire signed [7:0] oscillator_sine;
 
   always @(posedge clk)
     if (reset) fade <= 10'd512;
     else if (sample_tick && sounding && moving) fade <= fade + (key ? -10'sd7 : 10'd7);
 
-  always @(posedge clk)
-    if (reset) offset <= 9'd0;
-    else if (turn[1]) offset <= -spread;
-    else if (turn[0]) offset <= spread;
-    else offset <= 9'd0;
-
-  always @(posedge clk)
-    if (reset) sample <= 10'sd0;
-    else if (turn[5]) sample <= sum;
+  assign silent = fade[9];
 
   always @(posedge clk)
     if (reset) sample_tick <= 1'b0;
@@ -50,14 +36,33 @@ module keyed_tone (
     else if (sounding && !sample_tick) sample_tick_count <= sample_tick_count + 11'd1;
     else sample_tick_count <= 11'd0;
 
-  always @(posedge clk)
-    if (reset) sum <= 10'sd0;
-    else if (turn[5]) sum <= 10'sd0;
-    else if (turn[4:1] != 4'd0) sum <= sum + {{2{oscillator_sine[7]}}, oscillator_sine};
+  assign moving = key ? fade != 10'd1 : !silent;
 
   always @(posedge clk)
     if (reset) turn <= 6'd0;
     else turn <= {turn[4:0], 1'b0} | {5'd0, sample_tick && sounding};
+
+  assign spread = fade[9:1];
+
+  always @(posedge clk)
+    if (reset) offset <= 9'd0;
+    else if (turn[1]) offset <= -spread;
+    else if (turn[0]) offset <= spread;
+    else offset <= 9'd0;
+
+  always @(posedge clk)
+    if (reset) begin
+      sample <= 10'sd0;
+      sum <= 10'sd0;
+    end else begin
+      if (turn[4:1] != 4'd0) sum <= sum + {{2{oscillator_sine[7]}}, oscillator_sine};
+      if (turn[5]) begin
+        sample <= sum;
+        sum <= 10'sd0;
+      end
+    end
+
+  assign sounding = key || !silent;
 
   oscillator oscillator (
     .clk(clk),

@@ -15,10 +15,6 @@ module keyer_address_counter (
   reg [11:0] count = 12'd1;
   reg [1:0] loaded_group = 2'd0;
 
-  assign address = count[10:0];
-  assign full = count[11];
-  assign group_changed = group != loaded_group;
-
   always @(posedge clk)
     if (reset) count <= 12'd1;
     else if (load) count <= {1'b0, group, 9'd1};
@@ -27,6 +23,10 @@ module keyer_address_counter (
   always @(posedge clk)
     if (reset) loaded_group <= 2'd0;
     else if (load) loaded_group <= group;
+
+  assign address = count[10:0];
+  assign full = count[11];
+  assign group_changed = group != loaded_group;
 
 endmodule
 

@@ -16,54 +16,52 @@ module matched_squelch (
   localparam [1:0] STATE_OPEN = 2'd2;
   localparam [1:0] STATE_DOUBTFUL = 2'd3;
 
-  reg dividing = 1'b0;
-  reg [2:0] grade = 3'd0;
   reg has_history = 1'b0;
   reg signed [17:0] rest = 18'sd0;
+  reg [2:0] grade = 3'd0;
+  reg dividing = 1'b0;
+  wire reached;
+  reg [1:0] state = STATE_CLOSED;
   reg saw_fair = 1'b0;
   reg saw_good = 1'b0;
-  reg [1:0] state = STATE_CLOSED;
-
-  wire reached;
-
-  assign open = state == STATE_OPEN || state == STATE_DOUBTFUL;
-  assign reached = dividing && !rest[17];
-
-  always @(posedge clk)
-    if (reset) dividing <= 1'b0;
-    else if (strobe || dividing) dividing <= strobe ? has_history : reached && grade != 3'd4;
-
-  always @(posedge clk)
-    if (reset) grade <= 3'd0;
-    else if (strobe || dividing) grade <= strobe ? 3'd0 : grade + 3'd1;
 
   always @(posedge clk)
     if (reset) has_history <= 1'b0;
     else if (slice >= 7'd96) has_history <= 1'b1;
 
   always @(posedge clk)
-    if (reset) rest <= 18'sd0;
-    else if (strobe || dividing) rest <= strobe ? score : rest - {1'b0, noise};
-
-  always @(posedge clk)
-    if (reset) saw_fair <= 1'b0;
-    else if (reached && grade == 3'd2) saw_fair <= 1'b1;
-    else if (strobe && slice == 7'd127) saw_fair <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) saw_good <= 1'b0;
-    else if (reached && grade == 3'd3) saw_good <= 1'b1;
-    else if (strobe && slice == 7'd127) saw_good <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) state <= STATE_CLOSED;
-    else if (reached && grade == 3'd4) state <= STATE_OPEN;
-    else if (strobe && slice == 7'd127) begin
-      if (saw_good && state == STATE_CLOSED) state <= STATE_HOPEFUL;
-      else if (saw_good) state <= STATE_OPEN;
-      else if (!saw_fair && state == STATE_OPEN) state <= STATE_DOUBTFUL;
-      else if (!saw_fair) state <= STATE_CLOSED;
+    if (reset) begin
+      rest <= 18'sd0;
+      grade <= 3'd0;
+      dividing <= 1'b0;
+    end else if (strobe || dividing) begin
+      rest <= strobe ? score : rest - {1'b0, noise};
+      grade <= strobe ? 3'd0 : grade + 3'd1;
+      dividing <= strobe ? has_history : reached && grade != 3'd4;
     end
+
+  assign reached = dividing && !rest[17];
+
+  always @(posedge clk)
+    if (reset) begin
+      state <= STATE_CLOSED;
+      saw_fair <= 1'b0;
+      saw_good <= 1'b0;
+    end else begin
+      if (strobe && slice == 7'd127) begin
+        if (saw_good && state == STATE_CLOSED) state <= STATE_HOPEFUL;
+        else if (saw_good) state <= STATE_OPEN;
+        else if (!saw_fair && state == STATE_OPEN) state <= STATE_DOUBTFUL;
+        else if (!saw_fair) state <= STATE_CLOSED;
+        saw_fair <= 1'b0;
+        saw_good <= 1'b0;
+      end
+      if (reached && grade == 3'd2) saw_fair <= 1'b1;
+      if (reached && grade == 3'd3) saw_good <= 1'b1;
+      if (reached && grade == 3'd4) state <= STATE_OPEN;
+    end
+
+  assign open = state == STATE_OPEN || state == STATE_DOUBTFUL;
 
 endmodule
 

@@ -15,117 +15,116 @@ module mixer (
   output reg valid = 1'b0
 );
 
-  reg busy = 1'b0;
-  reg [14:0] drift_phase = 15'd0;
   reg [14:0] mark_phase = 15'd0;
-  reg signed [3:0] oscillator = 4'sd0;
   reg [14:0] space_phase = 15'd0;
+  reg [14:0] drift_phase = 15'd0;
   reg [1:0] turn = 2'd0;
-
+  reg busy = 1'b0;
+  reg signed [3:0] oscillator = 4'sd0;
   wire [4:0] angle;
-  reg signed [3:0] cosine;
+  wire signed [3:0] cosine;
+  wire signed [3:0] sine;
   wire [7:0] drift_phase_reverse_sum;
   wire signed [15:0] sample_oscillator_product;
-  reg signed [3:0] sine;
 
-  assign angle = drift_phase_reverse_sum[6:2];
   assign drift_phase_reverse_sum = (turn[1] ^ reverse ? {1'b0, space_phase[14:8]} : {1'b0, mark_phase[14:8]})
       + {1'b0, drift_phase[14:8]};
   assign sample_oscillator_product = sample * oscillator;
 
-  always @*
-    case (angle)
-      5'd0, 5'd1: cosine = 4'sd7;
-      5'd2: cosine = 4'sd6;
-      5'd3: cosine = 4'sd5;
-      5'd4: cosine = 4'sd4;
-      5'd5: cosine = 4'sd3;
-      5'd6: cosine = 4'sd2;
-      5'd7: cosine = 4'sd1;
-      5'd8: cosine = -4'sd1;
-      5'd9: cosine = -4'sd2;
-      5'd10: cosine = -4'sd3;
-      5'd11: cosine = -4'sd4;
-      5'd12: cosine = -4'sd5;
-      5'd13: cosine = -4'sd6;
-      5'd14, 5'd15, 5'd16, 5'd17: cosine = -4'sd7;
-      5'd18: cosine = -4'sd6;
-      5'd19: cosine = -4'sd5;
-      5'd20: cosine = -4'sd4;
-      5'd21: cosine = -4'sd3;
-      5'd22: cosine = -4'sd2;
-      5'd23: cosine = -4'sd1;
-      5'd24: cosine = 4'sd1;
-      5'd25: cosine = 4'sd2;
-      5'd26: cosine = 4'sd3;
-      5'd27: cosine = 4'sd4;
-      5'd28: cosine = 4'sd5;
-      5'd29: cosine = 4'sd6;
-      default: cosine = 4'sd7;
+  always @(posedge clk)
+    if (reset) begin
+      channel <= 2'd0;
+      mark_phase <= 15'd0;
+      space_phase <= 15'd0;
+      drift_phase <= 15'd0;
+      turn <= 2'd0;
+      busy <= 1'b0;
+      oscillator <= 4'sd0;
+    end else begin
+      if (strobe) begin
+        mark_phase <= mark_phase + mark_step;
+        space_phase <= space_phase + space_step;
+        drift_phase <= drift_phase + {{7{drift[7]}}, drift};
+        busy <= 1'b1;
+      end
+      if (busy) begin
+        oscillator <= turn[0] ? sine : cosine;
+        channel <= turn;
+        turn <= turn + 2'd1;
+        busy <= turn != 2'd3;
+      end
+    end
+
+  assign angle = drift_phase_reverse_sum[6:2];
+
+  function signed [3:0] cosine_of(input [4:0] angle_in);
+    case (angle_in)
+      5'd0, 5'd1: cosine_of = 4'sd7;
+      5'd2: cosine_of = 4'sd6;
+      5'd3: cosine_of = 4'sd5;
+      5'd4: cosine_of = 4'sd4;
+      5'd5: cosine_of = 4'sd3;
+      5'd6: cosine_of = 4'sd2;
+      5'd7: cosine_of = 4'sd1;
+      5'd8: cosine_of = -4'sd1;
+      5'd9: cosine_of = -4'sd2;
+      5'd10: cosine_of = -4'sd3;
+      5'd11: cosine_of = -4'sd4;
+      5'd12: cosine_of = -4'sd5;
+      5'd13: cosine_of = -4'sd6;
+      5'd14, 5'd15, 5'd16, 5'd17: cosine_of = -4'sd7;
+      5'd18: cosine_of = -4'sd6;
+      5'd19: cosine_of = -4'sd5;
+      5'd20: cosine_of = -4'sd4;
+      5'd21: cosine_of = -4'sd3;
+      5'd22: cosine_of = -4'sd2;
+      5'd23: cosine_of = -4'sd1;
+      5'd24: cosine_of = 4'sd1;
+      5'd25: cosine_of = 4'sd2;
+      5'd26: cosine_of = 4'sd3;
+      5'd27: cosine_of = 4'sd4;
+      5'd28: cosine_of = 4'sd5;
+      5'd29: cosine_of = 4'sd6;
+      default: cosine_of = 4'sd7;
     endcase
+  endfunction
+  assign cosine = cosine_of(angle);
 
-  always @*
-    case (angle)
-      5'd0: sine = 4'sd1;
-      5'd1: sine = 4'sd2;
-      5'd2: sine = 4'sd3;
-      5'd3: sine = 4'sd4;
-      5'd4: sine = 4'sd5;
-      5'd5: sine = 4'sd6;
-      5'd6, 5'd7, 5'd8, 5'd9: sine = 4'sd7;
-      5'd10: sine = 4'sd6;
-      5'd11: sine = 4'sd5;
-      5'd12: sine = 4'sd4;
-      5'd13: sine = 4'sd3;
-      5'd14: sine = 4'sd2;
-      5'd15: sine = 4'sd1;
-      5'd16: sine = -4'sd1;
-      5'd17: sine = -4'sd2;
-      5'd18: sine = -4'sd3;
-      5'd19: sine = -4'sd4;
-      5'd20: sine = -4'sd5;
-      5'd21: sine = -4'sd6;
-      5'd22, 5'd23, 5'd24, 5'd25: sine = -4'sd7;
-      5'd26: sine = -4'sd6;
-      5'd27: sine = -4'sd5;
-      5'd28: sine = -4'sd4;
-      5'd29: sine = -4'sd3;
-      5'd30: sine = -4'sd2;
-      default: sine = -4'sd1;
+  function signed [3:0] sine_of(input [4:0] angle_in);
+    case (angle_in)
+      5'd0: sine_of = 4'sd1;
+      5'd1: sine_of = 4'sd2;
+      5'd2: sine_of = 4'sd3;
+      5'd3: sine_of = 4'sd4;
+      5'd4: sine_of = 4'sd5;
+      5'd5: sine_of = 4'sd6;
+      5'd6, 5'd7, 5'd8, 5'd9: sine_of = 4'sd7;
+      5'd10: sine_of = 4'sd6;
+      5'd11: sine_of = 4'sd5;
+      5'd12: sine_of = 4'sd4;
+      5'd13: sine_of = 4'sd3;
+      5'd14: sine_of = 4'sd2;
+      5'd15: sine_of = 4'sd1;
+      5'd16: sine_of = -4'sd1;
+      5'd17: sine_of = -4'sd2;
+      5'd18: sine_of = -4'sd3;
+      5'd19: sine_of = -4'sd4;
+      5'd20: sine_of = -4'sd5;
+      5'd21: sine_of = -4'sd6;
+      5'd22, 5'd23, 5'd24, 5'd25: sine_of = -4'sd7;
+      5'd26: sine_of = -4'sd6;
+      5'd27: sine_of = -4'sd5;
+      5'd28: sine_of = -4'sd4;
+      5'd29: sine_of = -4'sd3;
+      5'd30: sine_of = -4'sd2;
+      default: sine_of = -4'sd1;
     endcase
-
-  always @(posedge clk)
-    if (reset) busy <= 1'b0;
-    else if (busy) busy <= turn != 2'd3;
-    else if (strobe) busy <= 1'b1;
-
-  always @(posedge clk)
-    if (reset) channel <= 2'd0;
-    else if (busy) channel <= turn;
-
-  always @(posedge clk)
-    if (reset) drift_phase <= 15'd0;
-    else if (strobe) drift_phase <= drift_phase + {{7{drift[7]}}, drift};
-
-  always @(posedge clk)
-    if (reset) mark_phase <= 15'd0;
-    else if (strobe) mark_phase <= mark_phase + mark_step;
-
-  always @(posedge clk)
-    if (reset) oscillator <= 4'sd0;
-    else if (busy) oscillator <= turn[0] ? sine : cosine;
+  endfunction
+  assign sine = sine_of(angle);
 
   always @(posedge clk)
     if (reset) product <= 15'sd0;
     else if (valid) product <= sample_oscillator_product[14:0];
-
-  always @(posedge clk)
-    if (reset) space_phase <= 15'd0;
-    else if (strobe) space_phase <= space_phase + space_step;
-
-  always @(posedge clk)
-    if (reset) turn <= 2'd0;
-    else if (busy) turn <= turn + 2'd1;
 
   always @(posedge clk)
     if (reset) valid <= 1'b0;

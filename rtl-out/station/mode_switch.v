@@ -16,16 +16,17 @@ module mode_switch (
 
   reg [2:0] calm_cycles = 3'd0;
 
+  always @(posedge clk)
+    if (reset) begin
+      mode <= MODE_RTTY;
+      calm_cycles <= 3'd0;
+    end else if (settled || busy) calm_cycles <= 3'd0;
+    else begin
+      calm_cycles <= calm_cycles + 3'd1;
+      if (calm_cycles == 3'd7) mode <= wanted;
+    end
+
   assign settled = mode == wanted;
-
-  always @(posedge clk)
-    if (reset) calm_cycles <= 3'd0;
-    else if (settled || busy) calm_cycles <= 3'd0;
-    else calm_cycles <= calm_cycles + 3'd1;
-
-  always @(posedge clk)
-    if (reset) mode <= MODE_RTTY;
-    else if (!(settled || busy) && calm_cycles == 3'd7) mode <= wanted;
 
 endmodule
 

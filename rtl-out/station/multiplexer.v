@@ -11,13 +11,11 @@ module multiplexer (
 );
 
   reg addressed = 1'b0;
-  reg black_before = 1'b0;
   reg settled = 1'b0;
-
   wire [13:0] column;
+  reg black_before = 1'b0;
   wire [13:0] column_cell_shifted;
 
-  assign column = cells;
   assign column_cell_shifted = column >> cell_;
 
   always @(posedge clk)
@@ -25,17 +23,19 @@ module multiplexer (
     else addressed <= cell_end;
 
   always @(posedge clk)
-    if (reset) black <= 1'b0;
-    else if (black && !black_before) black <= 1'b1;
-    else if (settled) black <= column_cell_shifted[0];
+    if (reset) settled <= 1'b0;
+    else settled <= addressed;
+
+  assign column = cells;
 
   always @(posedge clk)
     if (reset) black_before <= 1'b0;
     else if (settled) black_before <= black;
 
   always @(posedge clk)
-    if (reset) settled <= 1'b0;
-    else settled <= addressed;
+    if (reset) black <= 1'b0;
+    else if (black && !black_before) black <= 1'b1;
+    else if (settled) black <= column_cell_shifted[0];
 
 endmodule
 

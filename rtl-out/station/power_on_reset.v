@@ -9,10 +9,8 @@ module power_on_reset (
 );
 
   reg [9:0] count = 10'd0;
-  reg stable = 1'b0;
   reg stable_unsettled = 1'b0;
-
-  assign ready = count[9];
+  reg stable = 1'b0;
 
   always @(posedge clk)
     if (reset) count <= 10'd0;
@@ -20,12 +18,14 @@ module power_on_reset (
     else if (!ready) count <= count + 10'd1;
 
   always @(posedge clk)
+    if (reset) stable_unsettled <= 1'b0;
+    else stable_unsettled <= locked;
+
+  always @(posedge clk)
     if (reset) stable <= 1'b0;
     else stable <= stable_unsettled;
 
-  always @(posedge clk)
-    if (reset) stable_unsettled <= 1'b0;
-    else stable_unsettled <= locked;
+  assign ready = count[9];
 
 endmodule
 

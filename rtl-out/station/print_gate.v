@@ -14,12 +14,12 @@ module print_gate (
 
   reg waiting = 1'b0;
 
-  assign characters_data = code;
-  assign characters_valid = printable && (decoded || waiting);
-
   always @(posedge clk)
     if (reset) waiting <= 1'b0;
     else waiting <= characters_valid && !characters_ready;
+
+  assign characters_valid = printable && (decoded || waiting);
+  assign characters_data = code;
 
 endmodule
 

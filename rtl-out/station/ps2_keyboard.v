@@ -11,28 +11,61 @@ module ps2_keyboard (
   output wire [7:0] keys_data
 );
 
-  reg [7:0] code = 8'd0;
-  reg control = 1'b0;
   reg extended = 1'b0;
-  reg function_held = 1'b0;
-  reg left_shift = 1'b0;
   reg released = 1'b0;
+  reg left_shift = 1'b0;
   reg right_shift = 1'b0;
+  reg control = 1'b0;
   reg struck = 1'b0;
-
-  wire is_function_key;
-  wire is_letter;
-  wire [7:0] receiver_bytes_data;
-  wire receiver_bytes_valid;
-  wire receiver_error;
-  wire repeats;
   wire shifted;
+  reg [7:0] code = 8'd0;
+  wire is_letter;
+  wire is_function_key;
+  reg function_held = 1'b0;
+  wire repeats;
+  wire receiver_bytes_valid;
+  wire [7:0] receiver_bytes_data;
+  wire receiver_error;
 
-  assign is_function_key = code[7];
-  assign is_letter = code[7:6] == 2'd1;
-  assign keys_data = control ? {3'd0, code[4:0]} : code;
-  assign keys_valid = struck && code != 8'd0 && (!control || is_letter) && !repeats;
-  assign repeats = is_function_key && function_held;
+  always @(posedge clk)
+    if (reset) begin
+      extended <= 1'b0;
+      released <= 1'b0;
+      left_shift <= 1'b0;
+      right_shift <= 1'b0;
+      control <= 1'b0;
+      struck <= 1'b0;
+      function_held <= 1'b0;
+    end else begin
+      if (keys_valid && keys_ready) begin
+        struck <= 1'b0;
+        function_held <= is_function_key;
+      end
+      if (receiver_bytes_valid) begin
+        released <= receiver_bytes_data == 8'd240;
+        if (receiver_bytes_data != 8'd240) extended <= receiver_bytes_data == 8'd224;
+        struck <= !released;
+        if (receiver_bytes_data == 8'd18 && !extended) left_shift <= !released;
+        if (receiver_bytes_data == 8'd89 && !extended) right_shift <= !released;
+        if (receiver_bytes_data == 8'd20) control <= !released;
+        if (receiver_bytes_data == 8'd170) begin
+          left_shift <= 1'b0;
+          right_shift <= 1'b0;
+          control <= 1'b0;
+        end
+        if (released || receiver_bytes_data == 8'd170) function_held <= 1'b0;
+      end
+      if (receiver_error) begin
+        released <= !released;
+        extended <= 1'b0;
+        if (released) begin
+          left_shift <= 1'b0;
+          right_shift <= 1'b0;
+          control <= 1'b0;
+        end
+      end
+    end
+
   assign shifted = left_shift || right_shift;
 
   always @(posedge clk)
@@ -128,49 +161,11 @@ module ps2_keyboard (
         endcase
     end
 
-  always @(posedge clk)
-    if (reset) control <= 1'b0;
-    else if (receiver_error && released) control <= 1'b0;
-    else if (receiver_bytes_valid) begin
-      if (receiver_bytes_data == 8'd170) control <= 1'b0;
-      else if (receiver_bytes_data == 8'd20) control <= !released;
-    end
-
-  always @(posedge clk)
-    if (reset) extended <= 1'b0;
-    else if (receiver_error) extended <= 1'b0;
-    else if (receiver_bytes_valid && receiver_bytes_data != 8'd240) extended <= receiver_bytes_data == 8'd224;
-
-  always @(posedge clk)
-    if (reset) function_held <= 1'b0;
-    else if (receiver_bytes_valid && (released || receiver_bytes_data == 8'd170)) function_held <= 1'b0;
-    else if (keys_valid && keys_ready) function_held <= is_function_key;
-
-  always @(posedge clk)
-    if (reset) left_shift <= 1'b0;
-    else if (receiver_error && released) left_shift <= 1'b0;
-    else if (receiver_bytes_valid) begin
-      if (receiver_bytes_data == 8'd170) left_shift <= 1'b0;
-      else if (receiver_bytes_data == 8'd18 && !extended) left_shift <= !released;
-    end
-
-  always @(posedge clk)
-    if (reset) released <= 1'b0;
-    else if (receiver_error) released <= !released;
-    else if (receiver_bytes_valid) released <= receiver_bytes_data == 8'd240;
-
-  always @(posedge clk)
-    if (reset) right_shift <= 1'b0;
-    else if (receiver_error && released) right_shift <= 1'b0;
-    else if (receiver_bytes_valid) begin
-      if (receiver_bytes_data == 8'd170) right_shift <= 1'b0;
-      else if (receiver_bytes_data == 8'd89 && !extended) right_shift <= !released;
-    end
-
-  always @(posedge clk)
-    if (reset) struck <= 1'b0;
-    else if (receiver_bytes_valid) struck <= !released;
-    else if (keys_valid && keys_ready) struck <= 1'b0;
+  assign is_letter = code[7:6] == 2'd1;
+  assign is_function_key = code[7];
+  assign repeats = is_function_key && function_held;
+  assign keys_valid = struck && code != 8'd0 && (!control || is_letter) && !repeats;
+  assign keys_data = control ? {3'd0, code[4:0]} : code;
 
   ps2_receiver receiver (
     .clk(clk),

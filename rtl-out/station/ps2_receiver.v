@@ -11,78 +11,63 @@ module ps2_receiver (
   output reg error = 1'b0
 );
 
-  reg clock_pin = 1'b1;
   reg clock_pin_unsettled = 1'b1;
-  reg data_pin = 1'b1;
+  reg clock_pin = 1'b1;
   reg data_pin_unsettled = 1'b1;
-  reg fell_before = 1'b0;
+  reg data_pin = 1'b1;
   reg [9:0] frame = 10'd1023;
+  reg receiving = 1'b0;
   reg level = 1'b1;
   reg moving = 1'b0;
-  reg receiving = 1'b0;
+  wire differs;
   reg sample = 1'b0;  // tick at 248762.4 Hz: 1 in 101 cycles
   reg [6:0] sample_count = 7'd0;
-  reg [5:0] waited = 6'd0;
-
-  wire differs;
-  wire ends;
+  reg fell_before = 1'b0;
   wire fell;
+  reg [5:0] waited = 6'd0;
   wire gives_up;
+  wire ends;
   wire is_sound;
-
-  assign bytes_data = frame[8:1];
-  assign differs = clock_pin != level;
-  assign ends = fell && !frame[0];
-  assign fell = !level && fell_before;
-  assign gives_up = sample && (receiving || differs) && waited == 6'd63;
-  assign is_sound = data_pin && (^frame);
-
-  always @(posedge clk)
-    if (reset) bytes_valid <= 1'b0;
-    else bytes_valid <= ends && is_sound;
-
-  always @(posedge clk)
-    if (reset) clock_pin <= 1'b1;
-    else clock_pin <= clock_pin_unsettled;
 
   always @(posedge clk)
     if (reset) clock_pin_unsettled <= 1'b1;
     else clock_pin_unsettled <= clock;
 
   always @(posedge clk)
-    if (reset) data_pin <= 1'b1;
-    else data_pin <= data_pin_unsettled;
+    if (reset) clock_pin <= 1'b1;
+    else clock_pin <= clock_pin_unsettled;
 
   always @(posedge clk)
     if (reset) data_pin_unsettled <= 1'b1;
     else data_pin_unsettled <= data;
 
   always @(posedge clk)
-    if (reset) error <= 1'b0;
-    else error <= (ends && !is_sound) || gives_up;
+    if (reset) data_pin <= 1'b1;
+    else data_pin <= data_pin_unsettled;
 
   always @(posedge clk)
-    if (reset) fell_before <= 1'b0;
-    else fell_before <= level;
+    if (reset) begin
+      frame <= 10'd1023;
+      receiving <= 1'b0;
+    end else if (bytes_valid || error) begin
+      frame <= 10'd1023;
+      receiving <= 1'b0;
+    end else if (fell && !ends) begin
+      frame <= {data_pin, frame[9:1]};
+      if (!data_pin) receiving <= 1'b1;
+    end
 
   always @(posedge clk)
-    if (reset) frame <= 10'd1023;
-    else if (bytes_valid || error) frame <= 10'd1023;
-    else if (fell && !ends) frame <= {data_pin, frame[9:1]};
+    if (reset) begin
+      level <= 1'b1;
+      moving <= 1'b0;
+    end else if (!differs) moving <= 1'b0;
+    else if (sample && (receiving || differs)) begin
+      moving <= !moving;
+      if (moving) level <= clock_pin;
+    end
 
-  always @(posedge clk)
-    if (reset) level <= 1'b1;
-    else if (differs && sample && (receiving || differs) && moving) level <= clock_pin;
-
-  always @(posedge clk)
-    if (reset) moving <= 1'b0;
-    else if (!differs) moving <= 1'b0;
-    else if (sample && (receiving || differs)) moving <= !moving;
-
-  always @(posedge clk)
-    if (reset) receiving <= 1'b0;
-    else if (bytes_valid || error) receiving <= 1'b0;
-    else if (fell && !ends && !data_pin) receiving <= 1'b1;
+  assign differs = clock_pin != level;
 
   always @(posedge clk)
     if (reset) sample <= 1'b0;
@@ -94,9 +79,29 @@ module ps2_receiver (
     else sample_count <= 7'd0;
 
   always @(posedge clk)
+    if (reset) fell_before <= 1'b0;
+    else fell_before <= level;
+
+  assign fell = !level && fell_before;
+
+  always @(posedge clk)
     if (reset) waited <= 6'd0;
     else if (fell || !receiving) waited <= 6'd0;
     else if (sample && (receiving || differs)) waited <= waited + 6'd1;
+
+  assign gives_up = sample && (receiving || differs) && waited == 6'd63;
+  assign ends = fell && !frame[0];
+  assign is_sound = data_pin && (^frame);
+
+  always @(posedge clk)
+    if (reset) bytes_valid <= 1'b0;
+    else bytes_valid <= ends && is_sound;
+
+  always @(posedge clk)
+    if (reset) error <= 1'b0;
+    else error <= (ends && !is_sound) || gives_up;
+
+  assign bytes_data = frame[8:1];
 
 endmodule
 

@@ -10,23 +10,25 @@ module regenerator (
   output reg line = 1'b1
 );
 
-  reg [3:0] slices = 4'd0;
   reg [4:0] unsent = 5'd31;
+  reg [3:0] slices = 4'd0;
 
   always @(posedge clk)
-    if (reset) line <= 1'b1;
-    else if (load) line <= 1'b0;
-    else if (strobe && slices == 4'd15) line <= unsent[0];
-
-  always @(posedge clk)
-    if (reset) slices <= 4'd0;
-    else if (load) slices <= 4'd0;
-    else if (strobe) slices <= slices + 4'd1;
-
-  always @(posedge clk)
-    if (reset) unsent <= 5'd31;
-    else if (load) unsent <= code;
-    else if (strobe && slices == 4'd15) unsent <= {1'b1, unsent[4:1]};
+    if (reset) begin
+      line <= 1'b1;
+      unsent <= 5'd31;
+      slices <= 4'd0;
+    end else if (load) begin
+      line <= 1'b0;
+      unsent <= code;
+      slices <= 4'd0;
+    end else if (strobe) begin
+      slices <= slices + 4'd1;
+      if (slices == 4'd15) begin
+        line <= unsent[0];
+        unsent <= {1'b1, unsent[4:1]};
+      end
+    end
 
 endmodule
 

@@ -20,52 +20,64 @@ module rtty_ptt (
   localparam [2:0] STATE_SENDING = 3'd3;
   localparam [2:0] STATE_FADING = 3'd4;
 
-  reg entered = 1'b0;
   reg [2:0] state = STATE_OFF;
+  reg [7:0] steps_left = 8'd0;
+  wire time_up;
+  reg entered = 1'b0;
   reg step = 1'b0;  // tick at 200 Hz: 1 in 125625 cycles
   reg [16:0] step_count = 17'd0;
-  reg [7:0] steps_left = 8'd0;
-
-  wire time_up;
-
-  assign expired = time_up;
-  assign opening = state == STATE_LEAD && time_up;
-  assign ptt = state != STATE_OFF;
-  assign sending = state == STATE_SENDING;
-  assign time_up = steps_left == 8'd0;
-  assign tone = state == STATE_LEAD || state == STATE_SENDING;
 
   always @(posedge clk)
-    if (reset) entered <= 1'b0;
-    else if (abort && !(state == STATE_OFF || state == STATE_FADING)) entered <= 1'b1;
-    else begin
+    if (reset) begin
+      state <= STATE_OFF;
+      steps_left <= 8'd0;
       entered <= 1'b0;
+    end else begin
+      entered <= 1'b0;
+      if (step && !(time_up || entered)) steps_left <= steps_left - 8'd1;
       case (state)
-        STATE_OFF: if (wanted && !abort) entered <= 1'b1;
-        STATE_SETTLING: if (time_up) entered <= 1'b1;
-        STATE_LEAD: if (time_up) entered <= 1'b1;
-        STATE_SENDING: begin
-          if (wanted) entered <= 1'b1;
-          else if (time_up && !occupied) entered <= 1'b1;
+        STATE_OFF: begin
+          if (wanted && !abort) begin
+            state <= STATE_SETTLING;
+            steps_left <= 8'd7;
+            entered <= 1'b1;
+          end
         end
-        default: ;
-      endcase
-    end
-
-  always @(posedge clk)
-    if (reset) state <= STATE_OFF;
-    else if (abort && !(state == STATE_OFF || state == STATE_FADING)) state <= STATE_FADING;
-    else
-      case (state)
-        STATE_OFF: if (wanted && !abort) state <= STATE_SETTLING;
-        STATE_SETTLING: if (time_up) state <= STATE_LEAD;
-        STATE_LEAD: if (time_up) state <= STATE_SENDING;
+        STATE_SETTLING: begin
+          if (time_up) begin
+            state <= STATE_LEAD;
+            steps_left <= 8'd43;
+            entered <= 1'b1;
+          end
+        end
+        STATE_LEAD: begin
+          if (time_up) begin
+            state <= STATE_SENDING;
+            steps_left <= 8'd200;
+            entered <= 1'b1;
+          end
+        end
         STATE_SENDING: begin
-          if (wanted) state <= STATE_SENDING;
-          else if (time_up && !occupied) state <= STATE_FADING;
+          if (wanted) begin
+            state <= STATE_SENDING;
+            steps_left <= 8'd200;
+            entered <= 1'b1;
+          end else if (time_up && !occupied) begin
+            state <= STATE_FADING;
+            steps_left <= 8'd1;
+            entered <= 1'b1;
+          end
         end
         default: if (time_up) state <= STATE_OFF;  // in STATE_FADING
       endcase
+      if (abort && !(state == STATE_OFF || state == STATE_FADING)) begin
+        state <= STATE_FADING;
+        steps_left <= 8'd1;
+        entered <= 1'b1;
+      end
+    end
+
+  assign time_up = steps_left == 8'd0;
 
   always @(posedge clk)
     if (reset) step <= 1'b0;
@@ -76,22 +88,11 @@ module rtty_ptt (
     else if (!(time_up || entered) && !step) step_count <= step_count + 17'd1;
     else step_count <= 17'd0;
 
-  always @(posedge clk)
-    if (reset) steps_left <= 8'd0;
-    else if (abort && !(state == STATE_OFF || state == STATE_FADING)) steps_left <= 8'd1;
-    else begin
-      if (step && !(time_up || entered)) steps_left <= steps_left - 8'd1;
-      case (state)
-        STATE_OFF: if (wanted && !abort) steps_left <= 8'd7;
-        STATE_SETTLING: if (time_up) steps_left <= 8'd43;
-        STATE_LEAD: if (time_up) steps_left <= 8'd200;
-        STATE_SENDING: begin
-          if (wanted) steps_left <= 8'd200;
-          else if (time_up && !occupied) steps_left <= 8'd1;
-        end
-        default: ;
-      endcase
-    end
+  assign ptt = state != STATE_OFF;
+  assign tone = state == STATE_LEAD || state == STATE_SENDING;
+  assign opening = state == STATE_LEAD && time_up;
+  assign sending = state == STATE_SENDING;
+  assign expired = time_up;
 
 endmodule
 

@@ -17,20 +17,19 @@ module screen_writer (
 );
 
   reg rubbing = 1'b0;
-
+  wire blanking;
   wire address_counter_advance;
   wire address_counter_erasing;
-  wire blanking;
-
-  assign address_counter_advance = blanking ? address_counter_erasing && tick : characters_valid;
-  assign blanking = address_counter_erasing || rubbing;
-  assign characters_ready = !blanking || home;
-  assign screen_code = blanking ? 6'd32 : characters_data;
-  assign screen_request = address_counter_advance || rubbing;
 
   always @(posedge clk)
     if (reset) rubbing <= 1'b0;
     else rubbing <= rub_out;
+
+  assign blanking = address_counter_erasing || rubbing;
+  assign characters_ready = !blanking || home;
+  assign screen_request = address_counter_advance || rubbing;
+  assign screen_code = blanking ? 6'd32 : characters_data;
+  assign address_counter_advance = blanking ? address_counter_erasing && tick : characters_valid;
 
   screen_writer_address_counter address_counter (
     .clk(clk),

@@ -14,15 +14,15 @@ module shift_register (
 
   reg [6:0] stages = 7'd1;
 
-  assign baudot = ~stages[6:2];
-  assign complete = stages[1];
-  assign idle = line && (stages == 7'd0 || waiting_for_mark);
-  assign waiting_for_mark = stages[0];
-
   always @(posedge clk)
     if (reset) stages <= 7'd1;
     else if (idle) stages <= 7'd0;
     else if (bit_clock) stages <= {!line, stages[6:1]};
+
+  assign idle = line && (stages == 7'd0 || waiting_for_mark);
+  assign complete = stages[1];
+  assign baudot = ~stages[6:2];
+  assign waiting_for_mark = stages[0];
 
 endmodule
 

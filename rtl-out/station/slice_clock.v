@@ -11,22 +11,20 @@ module slice_clock (
 );
 
   reg [15:0] phase = 16'd0;
-
   wire [16:0] advanced;
 
+  always @(posedge clk)
+    if (reset) begin
+      ends_slice <= 1'b0;
+      slice <= 7'd0;
+      phase <= 16'd0;
+    end else if (strobe) begin
+      phase <= advanced[15:0];
+      ends_slice <= advanced[16];
+      if (ends_slice) slice <= slice + 7'd1;
+    end
+
   assign advanced = {1'b0, phase} + {1'b0, baud_step};
-
-  always @(posedge clk)
-    if (reset) ends_slice <= 1'b0;
-    else if (strobe) ends_slice <= advanced[16];
-
-  always @(posedge clk)
-    if (reset) phase <= 16'd0;
-    else if (strobe) phase <= advanced[15:0];
-
-  always @(posedge clk)
-    if (reset) slice <= 7'd0;
-    else if (strobe && ends_slice) slice <= slice + 7'd1;
 
 endmodule
 

@@ -11,48 +11,23 @@ module speed_control (
   output reg [8:0] wpm = 9'd20
 );
 
-  reg down = 1'b0;
-  reg large_ = 1'b0;
-  reg pressed_before = 1'b1;
+  wire held;
   reg repeat_tick = 1'b0;  // tick at 10 Hz: 1 in 2512500 cycles
   reg [21:0] repeat_tick_count = 22'd0;
-  reg stepping = 1'b0;
   reg [2:0] waited = 3'd0;
-
-  wire at_limit;
-  wire due;
-  wire held;
+  wire repeating;
+  reg down = 1'b0;
   wire is_round;
   wire leaves_fast;
+  reg large_ = 1'b0;
+  wire at_limit;
+  reg pressed_before = 1'b1;
   wire pressed;
-  wire repeating;
+  wire due;
+  reg stepping = 1'b0;
   wire signed [4:0] step;
 
-  assign at_limit = slower ? wpm == 9'd5 : wpm == 9'd400;
-  assign due = pressed || (repeat_tick && held && repeating);
   assign held = faster ^ slower;
-  assign is_round = wpm == 9'd50 || wpm == 9'd60 || wpm == 9'd70 || wpm == 9'd80 || wpm == 9'd90 || wpm == 9'd100
-      || wpm == 9'd110 || wpm == 9'd120 || wpm == 9'd130 || wpm == 9'd140 || wpm == 9'd150 || wpm == 9'd160
-      || wpm == 9'd170 || wpm == 9'd180 || wpm == 9'd190 || wpm == 9'd200 || wpm == 9'd210 || wpm == 9'd220
-      || wpm == 9'd230 || wpm == 9'd240 || wpm == 9'd250 || wpm == 9'd260 || wpm == 9'd270 || wpm == 9'd280
-      || wpm == 9'd290 || wpm == 9'd300 || wpm == 9'd310 || wpm == 9'd320 || wpm == 9'd330 || wpm == 9'd340
-      || wpm == 9'd350 || wpm == 9'd360 || wpm == 9'd370 || wpm == 9'd380 || wpm == 9'd390 || wpm == 9'd400;
-  assign leaves_fast = slower && wpm == 9'd50;
-  assign pressed = held && !pressed_before;
-  assign repeating = waited == 3'd4;
-  assign step = down ? (large_ ? -5'sd10 : -5'sd1) : large_ ? 5'd10 : 5'd1;
-
-  always @(posedge clk)
-    if (reset) down <= 1'b0;
-    else down <= slower;
-
-  always @(posedge clk)
-    if (reset) large_ <= 1'b0;
-    else large_ <= is_round && !leaves_fast;
-
-  always @(posedge clk)
-    if (reset) pressed_before <= 1'b1;
-    else pressed_before <= held;
 
   always @(posedge clk)
     if (reset) repeat_tick <= 1'b0;
@@ -64,13 +39,42 @@ module speed_control (
     else repeat_tick_count <= 22'd0;
 
   always @(posedge clk)
-    if (reset) stepping <= 1'b0;
-    else stepping <= due && !at_limit;
-
-  always @(posedge clk)
     if (reset) waited <= 3'd0;
     else if (!held) waited <= 3'd0;
     else if (repeat_tick && held && !repeating) waited <= waited + 3'd1;
+
+  assign repeating = waited == 3'd4;
+
+  always @(posedge clk)
+    if (reset) down <= 1'b0;
+    else down <= slower;
+
+  assign is_round = wpm == 9'd50 || wpm == 9'd60 || wpm == 9'd70 || wpm == 9'd80 || wpm == 9'd90 || wpm == 9'd100
+      || wpm == 9'd110 || wpm == 9'd120 || wpm == 9'd130 || wpm == 9'd140 || wpm == 9'd150 || wpm == 9'd160
+      || wpm == 9'd170 || wpm == 9'd180 || wpm == 9'd190 || wpm == 9'd200 || wpm == 9'd210 || wpm == 9'd220
+      || wpm == 9'd230 || wpm == 9'd240 || wpm == 9'd250 || wpm == 9'd260 || wpm == 9'd270 || wpm == 9'd280
+      || wpm == 9'd290 || wpm == 9'd300 || wpm == 9'd310 || wpm == 9'd320 || wpm == 9'd330 || wpm == 9'd340
+      || wpm == 9'd350 || wpm == 9'd360 || wpm == 9'd370 || wpm == 9'd380 || wpm == 9'd390 || wpm == 9'd400;
+  assign leaves_fast = slower && wpm == 9'd50;
+
+  always @(posedge clk)
+    if (reset) large_ <= 1'b0;
+    else large_ <= is_round && !leaves_fast;
+
+  assign at_limit = slower ? wpm == 9'd5 : wpm == 9'd400;
+
+  always @(posedge clk)
+    if (reset) pressed_before <= 1'b1;
+    else pressed_before <= held;
+
+  assign pressed = held && !pressed_before;
+  assign due = pressed || (repeat_tick && held && repeating);
+
+  always @(posedge clk)
+    if (reset) stepping <= 1'b0;
+    else stepping <= due && !at_limit;
+
+  assign step = down ? (large_ ? -5'sd10 : -5'sd1) : large_ ? 5'd10 : 5'd1;
 
   always @(posedge clk)
     if (reset) wpm <= 9'd20;

@@ -35,50 +35,43 @@ module station_core (
   output wire lamps_prog
 );
 
-  wire baud_clock_tick;
-  wire [14:0] controller_baud_step;
-  wire controller_reverse;
-  wire [7:0] controller_screen_data;
-  wire controller_screen_valid;
-  wire [7:0] controller_serial_data;
+  wire controller_typed_ready;
   wire controller_serial_valid;
-  wire [8:0] controller_set_wpm_data;
+  wire [7:0] controller_serial_data;
+  wire controller_screen_valid;
+  wire [7:0] controller_screen_data;
+  wire controller_text_valid;
+  wire [6:0] controller_text_data;
+  wire controller_stop;
   wire controller_set_wpm_valid;
+  wire [8:0] controller_set_wpm_data;
+  wire [1:0] controller_wanted_mode;
+  wire controller_reverse;
+  wire controller_uos;
+  wire controller_squelch;
+  wire [14:0] controller_baud_step;
   wire [13:0] controller_space_step;
   wire [13:0] controller_space_tone_step;
-  wire controller_squelch;
-  wire controller_stop;
-  wire [6:0] controller_text_data;
-  wire controller_text_valid;
-  wire controller_typed_ready;
-  wire controller_uos;
-  wire [1:0] controller_wanted_mode;
-  wire converter_figures;
+  wire baud_clock_tick;
+  wire terminals_text_valid;
+  wire [7:0] terminals_text_data;
+  wire terminals_reply_ready;
+  wire terminals_abort;
+  wire writer_text_ready;
+  wire receiver_line;
+  wire transmitters_text_ready;
+  wire transmitters_quiet;
+  wire transmitters_sent_valid;
+  wire [7:0] transmitters_sent_data;
+  wire transmitters_loop;
+  wire [8:0] transmitters_wpm;
+  wire transmitters_broke_in;
+  wire converter_screen_request;
   wire [9:0] converter_screen_address;
   wire [5:0] converter_screen_code;
-  wire converter_screen_request;
-  wire [7:0] converter_text_data;
   wire converter_text_valid;
-  wire receiver_line;
-  wire terminals_abort;
-  wire terminals_reply_ready;
-  wire [7:0] terminals_text_data;
-  wire terminals_text_valid;
-  wire transmitters_broke_in;
-  wire transmitters_loop;
-  wire transmitters_quiet;
-  wire [7:0] transmitters_sent_data;
-  wire transmitters_sent_valid;
-  wire transmitters_text_ready;
-  wire [8:0] transmitters_wpm;
-  wire writer_text_ready;
-
-  baud_clock baud_clock (
-    .clk(clk),
-    .reset(reset),
-    .step(controller_baud_step),
-    .tick(baud_clock_tick)
-  );
+  wire [7:0] converter_text_data;
+  wire converter_figures;
 
   controller controller (
     .clk(clk),
@@ -113,37 +106,11 @@ module station_core (
     .space_tone_step(controller_space_tone_step)
   );
 
-  bas2 converter (
+  baud_clock baud_clock (
     .clk(clk),
     .reset(reset),
-    .tick(baud_clock_tick),
-    .line(transmitters_loop),
-    .uos(controller_uos),
-    .force_letters(1'b0),
-    .force_figures(1'b0),
-    .home(1'b0),
-    .screen_request(converter_screen_request),
-    .screen_address(converter_screen_address),
-    .screen_code(converter_screen_code),
-    .text_valid(converter_text_valid),
-    .text_data(converter_text_data),
-    .figures(converter_figures)
-  );
-
-  matched_receiver receiver (
-    .clk(clk),
-    .reset(reset),
-    .sample(sample),
-    .strobe(strobe),
-    .reverse(controller_reverse),
-    .squelch(controller_squelch),
-    .line(receiver_line),
-    .open(lamps_signal),
-    .mark_step(15'd8704),
-    .space_step({1'b0, controller_space_step}),
-    .baud_step({1'b0, controller_baud_step}),
-    .mark_lamp(lamps_mark),
-    .space_lamp(lamps_space)
+    .step(controller_baud_step),
+    .tick(baud_clock_tick)
   );
 
   terminals terminals (
@@ -162,6 +129,35 @@ module station_core (
     .clear(stop || transmitters_broke_in),
     .abort(terminals_abort),
     .overflow(lamps_overflow)
+  );
+
+  ascii_writer writer (
+    .clk(clk),
+    .reset(reset),
+    .tick(baud_clock_tick),
+    .text_valid(controller_screen_valid),
+    .text_ready(writer_text_ready),
+    .text_data(controller_screen_data),
+    .home(1'b0),
+    .screen_request(screen_request),
+    .screen_address(screen_address),
+    .screen_code(screen_code)
+  );
+
+  matched_receiver receiver (
+    .clk(clk),
+    .reset(reset),
+    .sample(sample),
+    .strobe(strobe),
+    .reverse(controller_reverse),
+    .squelch(controller_squelch),
+    .line(receiver_line),
+    .open(lamps_signal),
+    .mark_step(15'd8704),
+    .space_step({1'b0, controller_space_step}),
+    .baud_step({1'b0, controller_baud_step}),
+    .mark_lamp(lamps_mark),
+    .space_lamp(lamps_space)
   );
 
   transmitters transmitters (
@@ -201,17 +197,21 @@ module station_core (
     .audio(audio)
   );
 
-  ascii_writer writer (
+  bas2 converter (
     .clk(clk),
     .reset(reset),
     .tick(baud_clock_tick),
-    .text_valid(controller_screen_valid),
-    .text_ready(writer_text_ready),
-    .text_data(controller_screen_data),
+    .line(transmitters_loop),
+    .uos(controller_uos),
+    .force_letters(1'b0),
+    .force_figures(1'b0),
     .home(1'b0),
-    .screen_request(screen_request),
-    .screen_address(screen_address),
-    .screen_code(screen_code)
+    .screen_request(converter_screen_request),
+    .screen_address(converter_screen_address),
+    .screen_code(converter_screen_code),
+    .text_valid(converter_text_valid),
+    .text_data(converter_text_data),
+    .figures(converter_figures)
   );
 
 endmodule

@@ -34,41 +34,48 @@ module station_top (
 );
 
   reg [2:0] buttons_waking = 3'd0;
-  reg debounce_tick = 1'b0;  // tick at 1199.971 Hz: 1 in 20938 cycles
-  reg [14:0] debounce_tick_count = 15'd0;
   reg regular_button_tick = 1'b0;  // tick at 100 Hz: 1 in 251250 cycles
   reg [17:0] regular_button_tick_count = 18'd0;
-  reg stop_open = 1'b1;
+  wire button_tick;
+  reg debounce_tick = 1'b0;  // tick at 1199.971 Hz: 1 in 20938 cycles
+  reg [14:0] debounce_tick_count = 15'd0;
   reg stop_open_unsettled = 1'b1;
-
+  reg stop_open = 1'b1;
   wire signed [11:0] audio_input_sample;
   wire audio_input_strobe;
-  wire button_tick;
-  wire core_key;
-  wire [9:0] core_screen_address;
-  wire [5:0] core_screen_code;
-  wire core_screen_request;
-  wire dah_debouncer_closed;
-  wire dah_debouncer_settling;
   wire dit_debouncer_closed;
   wire dit_debouncer_settling;
-  wire faster_button_held;
-  wire faster_button_pressed;
-  wire prog_button_held;
-  wire prog_button_pressed;
-  wire slower_button_held;
-  wire slower_button_pressed;
-  wire start_button_held;
-  wire start_button_pressed;
+  wire dah_debouncer_closed;
+  wire dah_debouncer_settling;
   wire straight_debouncer_closed;
   wire straight_debouncer_settling;
-
-  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
-  assign transmit_led = core_key || ptt_out;
+  wire start_button_pressed;
+  wire start_button_held;
+  wire prog_button_pressed;
+  wire prog_button_held;
+  wire faster_button_pressed;
+  wire faster_button_held;
+  wire slower_button_pressed;
+  wire slower_button_held;
+  wire core_key;
+  wire core_screen_request;
+  wire [9:0] core_screen_address;
+  wire [5:0] core_screen_code;
 
   always @(posedge clk)
     if (reset) buttons_waking <= 3'd0;
     else buttons_waking <= {buttons_waking[1:0], 1'b1};
+
+  always @(posedge clk)
+    if (reset) regular_button_tick <= 1'b0;
+    else regular_button_tick <= regular_button_tick_count == 18'd251248;
+
+  always @(posedge clk)
+    if (reset) regular_button_tick_count <= 18'd0;
+    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
+    else regular_button_tick_count <= 18'd0;
+
+  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
 
   always @(posedge clk)
     if (reset) debounce_tick <= 1'b0;
@@ -83,25 +90,18 @@ module station_top (
     else debounce_tick_count <= 15'd0;
 
   always @(posedge clk)
-    if (reset) key_out <= 1'b0;
-    else key_out <= core_key;
-
-  always @(posedge clk)
-    if (reset) regular_button_tick <= 1'b0;
-    else regular_button_tick <= regular_button_tick_count == 18'd251248;
-
-  always @(posedge clk)
-    if (reset) regular_button_tick_count <= 18'd0;
-    else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
-    else regular_button_tick_count <= 18'd0;
+    if (reset) stop_open_unsettled <= 1'b1;
+    else stop_open_unsettled <= stop_n;
 
   always @(posedge clk)
     if (reset) stop_open <= 1'b1;
     else stop_open <= stop_open_unsettled;
 
   always @(posedge clk)
-    if (reset) stop_open_unsettled <= 1'b1;
-    else stop_open_unsettled <= stop_n;
+    if (reset) key_out <= 1'b0;
+    else key_out <= core_key;
+
+  assign transmit_led = core_key || ptt_out;
 
   sigma_delta_input audio_input (
     .clk(clk),
@@ -110,6 +110,69 @@ module station_top (
     .feedback(audio_feedback),
     .sample(audio_input_sample),
     .strobe(audio_input_strobe)
+  );
+
+  debouncer dit_debouncer (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(dit_n),
+    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
+    .closed(dit_debouncer_closed),
+    .settling(dit_debouncer_settling)
+  );
+
+  debouncer dah_debouncer (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(dah_n),
+    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
+    .closed(dah_debouncer_closed),
+    .settling(dah_debouncer_settling)
+  );
+
+  debouncer straight_debouncer (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(straight_n),
+    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
+    .closed(straight_debouncer_closed),
+    .settling(straight_debouncer_settling)
+  );
+
+  keying_button start_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(start_n),
+    .tick(button_tick),
+    .pressed(start_button_pressed),
+    .held(start_button_held)
+  );
+
+  keying_button prog_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(prog_n),
+    .tick(button_tick),
+    .pressed(prog_button_pressed),
+    .held(prog_button_held)
+  );
+
+  keying_button faster_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(faster_n),
+    .tick(button_tick),
+    .pressed(faster_button_pressed),
+    .held(faster_button_held)
+  );
+
+  keying_button slower_button (
+    .clk(clk),
+    .reset(reset),
+    .contact_n(slower_n),
+    .tick(button_tick),
+    .pressed(slower_button_pressed),
+    .held(slower_button_held)
   );
 
   station_core core (
@@ -146,42 +209,6 @@ module station_top (
     .lamps_prog(prog_led)
   );
 
-  debouncer dah_debouncer (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(dah_n),
-    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
-    .closed(dah_debouncer_closed),
-    .settling(dah_debouncer_settling)
-  );
-
-  debouncer dit_debouncer (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(dit_n),
-    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
-    .closed(dit_debouncer_closed),
-    .settling(dit_debouncer_settling)
-  );
-
-  keying_button faster_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(faster_n),
-    .tick(button_tick),
-    .pressed(faster_button_pressed),
-    .held(faster_button_held)
-  );
-
-  keying_button prog_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(prog_n),
-    .tick(button_tick),
-    .pressed(prog_button_pressed),
-    .held(prog_button_held)
-  );
-
   ikunullius screen (
     .clk(clk),
     .reset(reset),
@@ -191,33 +218,6 @@ module station_top (
     .hsync(vga_hsync),
     .vsync(vga_vsync),
     .green(vga_green)
-  );
-
-  keying_button slower_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(slower_n),
-    .tick(button_tick),
-    .pressed(slower_button_pressed),
-    .held(slower_button_held)
-  );
-
-  keying_button start_button (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(start_n),
-    .tick(button_tick),
-    .pressed(start_button_pressed),
-    .held(start_button_held)
-  );
-
-  debouncer straight_debouncer (
-    .clk(clk),
-    .reset(reset),
-    .contact_n(straight_n),
-    .tick(debounce_tick && (dit_debouncer_settling || dah_debouncer_settling || straight_debouncer_settling)),
-    .closed(straight_debouncer_closed),
-    .settling(straight_debouncer_settling)
   );
 
 endmodule

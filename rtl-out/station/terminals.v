@@ -19,27 +19,41 @@ module terminals (
   output wire overflow
 );
 
-  reg [7:0] typed_data = 8'd0;
-  reg typed_valid = 1'b0;
-
   wire [7:0] from_serial;
-  wire [7:0] keyboard_keys_data;
-  wire keyboard_keys_valid;
-  wire [7:0] queue_flow_data;
-  wire queue_flow_valid;
-  wire serial_flow_ready;
-  wire [7:0] serial_received_data;
+  reg typed_valid = 1'b0;
+  reg [7:0] typed_data = 8'd0;
   wire serial_received_valid;
+  wire [7:0] serial_received_data;
+  wire serial_flow_ready;
+  wire keyboard_keys_valid;
+  wire [7:0] keyboard_keys_data;
+  wire queue_flow_valid;
+  wire [7:0] queue_flow_data;
 
   assign from_serial = serial_received_data[7] ? 8'd124 : serial_received_data;
+
+  always @(posedge clk)
+    if (reset) typed_valid <= 1'b0;
+    else typed_valid <= serial_received_valid || keyboard_keys_valid;
 
   always @(posedge clk)
     if (reset) typed_data <= 8'd0;
     else typed_data <= serial_received_valid ? from_serial : keyboard_keys_data;
 
-  always @(posedge clk)
-    if (reset) typed_valid <= 1'b0;
-    else typed_valid <= serial_received_valid || keyboard_keys_valid;
+  serial_port serial (
+    .clk(clk),
+    .reset(reset),
+    .rx(rx),
+    .tx(tx),
+    .received_valid(serial_received_valid),
+    .received_data(serial_received_data),
+    .flow_valid(queue_flow_valid),
+    .flow_ready(serial_flow_ready),
+    .flow_data(queue_flow_data),
+    .reply_valid(reply_valid),
+    .reply_ready(reply_ready),
+    .reply_data(reply_data)
+  );
 
   ps2_keyboard keyboard (
     .clk(clk),
@@ -65,21 +79,6 @@ module terminals (
     .flow_data(queue_flow_data),
     .abort(abort),
     .overflow(overflow)
-  );
-
-  serial_port serial (
-    .clk(clk),
-    .reset(reset),
-    .rx(rx),
-    .tx(tx),
-    .received_valid(serial_received_valid),
-    .received_data(serial_received_data),
-    .flow_valid(queue_flow_valid),
-    .flow_ready(serial_flow_ready),
-    .flow_data(queue_flow_data),
-    .reply_valid(reply_valid),
-    .reply_ready(reply_ready),
-    .reply_data(reply_data)
   );
 
 endmodule

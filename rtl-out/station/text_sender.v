@@ -24,96 +24,88 @@ module text_sender (
   localparam [2:0] STATE_MARK = 3'd3;
   localparam [2:0] STATE_SPACE = 3'd4;
 
+  reg [2:0] state = STATE_WAITING;
   reg [2:0] element = 3'd0;
-  reg joined = 1'b0;
-  reg looked_up = 1'b0;
   reg [1:0] marked = 2'd0;
   reg [2:0] spaced = 3'd7;
-  reg [2:0] state = STATE_WAITING;
+  reg joined = 1'b0;
   reg [13:0] word = 14'd0;
-
-  wire [6:0] element_word_shifted;
-  wire finished;
+  reg looked_up = 1'b0;
   wire is_dash;
+  wire finished;
   wire too_short;
+  wire [6:0] element_word_shifted;
 
-  assign busy = state != STATE_WAITING;
   assign element_word_shifted = word[6:0] >> element;
-  assign finished = element == word[9:7];
-  assign is_dash = element_word_shifted[0];
-  assign keying_data = state == STATE_MARK;
-  assign keying_valid = state == STATE_MARK || state == STATE_SPACE;
-  assign text_ready = enable && !busy && !sent_valid;
-  assign too_short = spaced == 3'd0 || (finished && !joined && spaced < 3'd3) || (word[13] && spaced != 3'd7);
 
   always @(posedge clk)
-    if (reset) element <= 3'd0;
-    else
+    if (reset) begin
+      sent_valid <= 1'b0;
+      sent_data <= 8'd0;
+      state <= STATE_WAITING;
+      element <= 3'd0;
+      marked <= 2'd0;
+      spaced <= 3'd7;
+      joined <= 1'b0;
+    end else begin
+      if (sent_ready) sent_valid <= 1'b0;
       case (state)
-        STATE_WAITING: if (text_valid && text_ready && !text_data[7]) element <= 3'd0;
-        STATE_MARK: if (keying_ready && (!is_dash || marked == 2'd2)) element <= element + 3'd1;
-        default: ;
-      endcase
-
-  always @(posedge clk)
-    if (reset) joined <= 1'b0;
-    else if (clear) joined <= 1'b0;
-    else if (state == STATE_DECODING && looked_up) joined <= word[11] || (joined && !word[12]);
-
-  always @(posedge clk)
-    if (reset) looked_up <= 1'b0;
-    else looked_up <= state == STATE_DECODING;
-
-  always @(posedge clk)
-    if (reset) marked <= 2'd0;
-    else
-      case (state)
-        STATE_WAITING: if (text_valid && text_ready && !text_data[7]) marked <= 2'd0;
-        STATE_MARK: begin
-          if (keying_ready) begin
-            if (!is_dash || marked == 2'd2) marked <= 2'd0;
-            else marked <= marked + 2'd1;
+        STATE_WAITING: begin
+          if (text_valid && text_ready && !text_data[7]) begin
+            sent_data <= text_data;
+            element <= 3'd0;
+            marked <= 2'd0;
+            state <= STATE_DECODING;
           end
         end
-        default: ;
-      endcase
-
-  always @(posedge clk)
-    if (reset) sent_data <= 8'd0;
-    else if (state == STATE_WAITING && text_valid && text_ready && !text_data[7]) sent_data <= text_data;
-
-  always @(posedge clk)
-    if (reset) sent_valid <= 1'b0;
-    else if (state == STATE_DECODING && looked_up) sent_valid <= word[10];
-    else if (sent_ready) sent_valid <= 1'b0;
-
-  always @(posedge clk)
-    if (reset) spaced <= 3'd7;
-    else if (clear) spaced <= 3'd7;
-    else
-      case (state)
-        STATE_WAITING: ;
-        STATE_DECODING: ;
-        STATE_CHOOSING: ;
-        STATE_MARK: if (keying_ready && (!is_dash || marked == 2'd2)) spaced <= 3'd0;
-        default: if (keying_ready) spaced <= spaced + 3'd1;  // in STATE_SPACE
-      endcase
-
-  always @(posedge clk)
-    if (reset) state <= STATE_WAITING;
-    else if (clear) state <= STATE_WAITING;
-    else
-      case (state)
-        STATE_WAITING: if (text_valid && text_ready && !text_data[7]) state <= STATE_DECODING;
-        STATE_DECODING: if (looked_up) state <= STATE_CHOOSING;
+        STATE_DECODING: begin
+          if (looked_up) begin
+            sent_valid <= word[10];
+            joined <= word[11] || (joined && !word[12]);
+            state <= STATE_CHOOSING;
+          end
+        end
         STATE_CHOOSING: begin
           if (too_short) state <= STATE_SPACE;
           else if (finished) state <= STATE_WAITING;
           else state <= STATE_MARK;
         end
-        STATE_MARK: if (keying_ready && (!is_dash || marked == 2'd2)) state <= STATE_CHOOSING;
-        default: if (keying_ready) state <= STATE_CHOOSING;  // in STATE_SPACE
+        STATE_MARK: begin
+          if (keying_ready) begin
+            marked <= marked + 2'd1;
+            if (!is_dash || marked == 2'd2) begin
+              marked <= 2'd0;
+              spaced <= 3'd0;
+              element <= element + 3'd1;
+              state <= STATE_CHOOSING;
+            end
+          end
+        end
+        default: begin  // in STATE_SPACE
+          if (keying_ready) begin
+            spaced <= spaced + 3'd1;
+            state <= STATE_CHOOSING;
+          end
+        end
       endcase
+      if (clear) begin
+        state <= STATE_WAITING;
+        spaced <= 3'd7;
+        joined <= 1'b0;
+      end
+    end
+
+  always @(posedge clk)
+    if (reset) looked_up <= 1'b0;
+    else looked_up <= state == STATE_DECODING;
+
+  assign is_dash = element_word_shifted[0];
+  assign finished = element == word[9:7];
+  assign too_short = spaced == 3'd0 || (finished && !joined && spaced < 3'd3) || (word[13] && spaced != 3'd7);
+  assign text_ready = enable && !busy && !sent_valid;
+  assign keying_valid = state == STATE_MARK || state == STATE_SPACE;
+  assign keying_data = state == STATE_MARK;
+  assign busy = state != STATE_WAITING;
 
   (* ram_style = "block" *)
   reg [13:0] codes [0:127];

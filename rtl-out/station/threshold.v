@@ -14,14 +14,11 @@ module threshold (
 
   reg [13:0] mark_peak = 14'd0;
   reg [13:0] space_peak = 14'd0;
-
-  wire [14:0] mark_peak_space_peak_sum;
-  wire signed [14:0] mark_spares;
   wire signed [14:0] space_lacks;
+  wire signed [14:0] mark_spares;
+  wire [14:0] mark_peak_space_peak_sum;
 
   assign mark_peak_space_peak_sum = {1'b0, mark_peak} + {1'b0, space_peak};
-  assign mark_spares = {1'b0, mark_peak} - {2'd0, space_peak[13:1]};
-  assign space_lacks = {2'd0, mark_peak[13:1]} - {1'b0, space_peak};
 
   always @(posedge clk)
     if (reset) mark_peak <= 14'd0;
@@ -37,13 +34,16 @@ module threshold (
       else if (slice[3:0] == 4'd15) space_peak <= space_peak - {4'd0, space_peak[13:4]} - 14'd1;
     end
 
-  always @(posedge clk)
-    if (reset) swing <= 14'd0;
-    else swing <= mark_peak_space_peak_sum[14:1];
+  assign space_lacks = {2'd0, mark_peak[13:1]} - {1'b0, space_peak};
+  assign mark_spares = {1'b0, mark_peak} - {2'd0, space_peak[13:1]};
 
   always @(posedge clk)
     if (reset) threshold <= 15'sd0;
     else threshold <= mark_spares[14] ? mark_spares : space_lacks[14] ? 15'd0 : {1'b0, space_lacks[13:0]};
+
+  always @(posedge clk)
+    if (reset) swing <= 14'd0;
+    else swing <= mark_peak_space_peak_sum[14:1];
 
 endmodule
 

@@ -42,57 +42,61 @@ module transmitters (
   localparam [1:0] MODE_HELL = 2'd1;
   localparam [1:0] MODE_CW = 2'd2;
 
-  reg in_cw = 1'b0;
-  reg in_hell = 1'b0;
   reg in_rtty = 1'b0;
-  reg just_taken = 1'b0;
-  reg keyer_busy = 1'b0;
-  reg others_busy = 1'b0;
+  reg in_hell = 1'b0;
+  reg in_cw = 1'b0;
   reg stand_by = 1'b0;
-
-  wire hell_busy;
-  wire hell_key;
-  wire hell_ptt;
-  wire [7:0] hell_sent_data;
-  wire hell_sent_valid;
-  wire hell_text_ready;
-  wire keyer__busy;
-  wire keyer_full;
-  wire keyer_key;
-  wire keyer_playing;
-  wire [6:0] keyer_segments;
-  wire [7:0] keyer_sent_data;
-  wire keyer_sent_valid;
-  wire keyer_text_ready;
+  reg others_busy = 1'b0;
+  reg keyer_busy = 1'b0;
+  reg just_taken = 1'b0;
   wire [1:0] mode_switch_mode;
   wire mode_switch_settled;
-  wire rtty_busy;
-  wire rtty_ptt;
-  wire [7:0] rtty_sent_data;
-  wire rtty_sent_valid;
-  wire rtty_space_tone;
   wire rtty_text_ready;
+  wire rtty_sent_valid;
+  wire [7:0] rtty_sent_data;
+  wire rtty_ptt;
   wire rtty_tone_key;
+  wire rtty_space_tone;
+  wire rtty_busy;
+  wire hell_text_ready;
+  wire hell_sent_valid;
+  wire [7:0] hell_sent_data;
+  wire hell_key;
+  wire hell_ptt;
+  wire hell_busy;
+  wire keyer_text_ready;
+  wire keyer_sent_valid;
+  wire [7:0] keyer_sent_data;
+  wire keyer_key;
+  wire keyer__busy;
+  wire keyer_playing;
+  wire keyer_full;
+  wire [6:0] keyer_segments;
   wire tone_sounding;
 
-  assign quiet = mode_switch_settled && !(just_taken || others_busy || (keyer_busy && !recording));
-  assign sent_data = mode_switch_mode == MODE_RTTY ? rtty_sent_data
-      : mode_switch_mode == MODE_HELL ? hell_sent_data
-      : keyer_sent_data;
-  assign sent_valid = rtty_sent_valid || hell_sent_valid || keyer_sent_valid;
-  assign text_ready = (in_rtty && rtty_text_ready) || (in_hell && hell_text_ready) || (in_cw && keyer_text_ready);
-
   always @(posedge clk)
-    if (reset) in_cw <= 1'b0;
-    else in_cw <= mode_switch_settled && mode_switch_mode == MODE_CW;
+    if (reset) in_rtty <= 1'b0;
+    else in_rtty <= mode_switch_settled && mode_switch_mode == MODE_RTTY;
 
   always @(posedge clk)
     if (reset) in_hell <= 1'b0;
     else in_hell <= mode_switch_settled && mode_switch_mode == MODE_HELL;
 
   always @(posedge clk)
-    if (reset) in_rtty <= 1'b0;
-    else in_rtty <= mode_switch_settled && mode_switch_mode == MODE_RTTY;
+    if (reset) in_cw <= 1'b0;
+    else in_cw <= mode_switch_settled && mode_switch_mode == MODE_CW;
+
+  always @(posedge clk)
+    if (reset) stand_by <= 1'b0;
+    else stand_by <= ptt || keyer__busy;
+
+  always @(posedge clk)
+    if (reset) others_busy <= 1'b0;
+    else others_busy <= rtty_busy || hell_busy || key || ptt || tone_sounding;
+
+  always @(posedge clk)
+    if (reset) keyer_busy <= 1'b0;
+    else keyer_busy <= keyer__busy;
 
   always @(posedge clk)
     if (reset) just_taken <= 1'b0;
@@ -103,20 +107,46 @@ module transmitters (
     else key <= hell_key || keyer_key;
 
   always @(posedge clk)
-    if (reset) keyer_busy <= 1'b0;
-    else keyer_busy <= keyer__busy;
-
-  always @(posedge clk)
-    if (reset) others_busy <= 1'b0;
-    else others_busy <= rtty_busy || hell_busy || key || ptt || tone_sounding;
-
-  always @(posedge clk)
     if (reset) ptt <= 1'b0;
     else ptt <= rtty_ptt || hell_ptt;
 
-  always @(posedge clk)
-    if (reset) stand_by <= 1'b0;
-    else stand_by <= ptt || keyer__busy;
+  assign text_ready = (in_rtty && rtty_text_ready) || (in_hell && hell_text_ready) || (in_cw && keyer_text_ready);
+  assign quiet = mode_switch_settled && !(just_taken || others_busy || (keyer_busy && !recording));
+  assign sent_valid = rtty_sent_valid || hell_sent_valid || keyer_sent_valid;
+  assign sent_data = mode_switch_mode == MODE_RTTY ? rtty_sent_data
+      : mode_switch_mode == MODE_HELL ? hell_sent_data
+      : keyer_sent_data;
+
+  mode_switch mode_switch (
+    .clk(clk),
+    .reset(reset),
+    .wanted(wanted_mode),
+    .busy(others_busy || keyer_busy),
+    .mode(mode_switch_mode),
+    .settled(mode_switch_settled)
+  );
+
+  rtty_sender rtty (
+    .clk(clk),
+    .reset(reset),
+    .text_valid(text_valid && in_rtty),
+    .text_ready(rtty_text_ready),
+    .text_data(text_data),
+    .abort(abort),
+    .tick(baud_tick),
+    .reverse(reverse),
+    .hold(1'b0),
+    .received(received),
+    .local_loop(!in_rtty),
+    .loop(loop),
+    .sent_valid(rtty_sent_valid),
+    .sent_data(rtty_sent_data),
+    .ptt(rtty_ptt),
+    .fsk(fsk),
+    .tone_key(rtty_tone_key),
+    .space_tone(rtty_space_tone),
+    .busy(rtty_busy)
+  );
 
   hell_sender hell (
     .clk(clk),
@@ -169,37 +199,6 @@ module transmitters (
     .full(keyer_full),
     .segments(keyer_segments),
     .broke_in(broke_in)
-  );
-
-  mode_switch mode_switch (
-    .clk(clk),
-    .reset(reset),
-    .wanted(wanted_mode),
-    .busy(others_busy || keyer_busy),
-    .mode(mode_switch_mode),
-    .settled(mode_switch_settled)
-  );
-
-  rtty_sender rtty (
-    .clk(clk),
-    .reset(reset),
-    .text_valid(text_valid && in_rtty),
-    .text_ready(rtty_text_ready),
-    .text_data(text_data),
-    .abort(abort),
-    .tick(baud_tick),
-    .reverse(reverse),
-    .hold(1'b0),
-    .received(received),
-    .local_loop(!in_rtty),
-    .loop(loop),
-    .sent_valid(rtty_sent_valid),
-    .sent_data(rtty_sent_data),
-    .ptt(rtty_ptt),
-    .fsk(fsk),
-    .tone_key(rtty_tone_key),
-    .space_tone(rtty_space_tone),
-    .busy(rtty_busy)
   );
 
   tone_output tone (

@@ -17,35 +17,58 @@ module tunable_demodulator (
   input wire [15:0] baud_step
 );
 
-  wire [1:0] bit_filter_channel;
+  wire slice_clock_ends_slice;
+  wire [6:0] slice_clock_slice;
+  wire signed [14:0] mixer_product;
+  wire [1:0] mixer_channel;
+  wire mixer_valid;
   wire signed [14:0] bit_filter_sum;
+  wire [1:0] bit_filter_channel;
   wire bit_filter_valid;
   wire envelope_valid;
-  wire flywheel_is_expected;
-  wire [4:0] frame_picker_best_code;
-  wire frame_picker_better_earlier;
-  wire frame_picker_better_later;
-  wire frame_picker_is_expected;
-  wire frame_picker_leads;
-  wire frame_picker_prints;
-  wire frame_picker_taken;
+  wire signed [14:0] threshold_threshold;
+  wire [13:0] threshold_swing;
+  wire frame_scorer_mark_leads;
+  wire frame_scorer_valid;
+  wire signed [17:0] frame_scorer_score;
+  wire [16:0] frame_scorer_noise;
   wire [4:0] frame_scorer_code;
   wire frame_scorer_has_start;
   wire frame_scorer_is_framed;
-  wire frame_scorer_mark_leads;
-  wire [16:0] frame_scorer_noise;
-  wire signed [17:0] frame_scorer_score;
-  wire frame_scorer_valid;
   wire signed [7:0] frequency_tracker_drift;
-  wire [1:0] mixer_channel;
-  wire signed [14:0] mixer_product;
-  wire mixer_valid;
-  wire slice_clock_ends_slice;
-  wire [6:0] slice_clock_slice;
-  wire [13:0] threshold_swing;
-  wire signed [14:0] threshold_threshold;
+  wire frame_picker_is_expected;
+  wire frame_picker_leads;
+  wire frame_picker_better_later;
+  wire frame_picker_better_earlier;
+  wire frame_picker_taken;
+  wire frame_picker_prints;
+  wire [4:0] frame_picker_best_code;
+  wire flywheel_is_expected;
 
   assign frame_picker_is_expected = flywheel_is_expected;
+
+  slice_clock slice_clock (
+    .clk(clk),
+    .reset(reset),
+    .strobe(strobe),
+    .baud_step(baud_step),
+    .ends_slice(slice_clock_ends_slice),
+    .slice(slice_clock_slice)
+  );
+
+  mixer mixer (
+    .clk(clk),
+    .reset(reset),
+    .sample(sample),
+    .strobe(strobe),
+    .mark_step(mark_step),
+    .space_step(space_step),
+    .drift(frequency_tracker_drift),
+    .reverse(reverse),
+    .product(mixer_product),
+    .channel(mixer_channel),
+    .valid(mixer_valid)
+  );
 
   bit_filter bit_filter (
     .clk(clk),
@@ -71,34 +94,15 @@ module tunable_demodulator (
     .valid(envelope_valid)
   );
 
-  flywheel flywheel (
+  threshold threshold (
     .clk(clk),
     .reset(reset),
+    .mark_level(mark_level),
+    .space_level(space_level),
     .strobe(envelope_valid),
-    .leads(frame_picker_leads),
-    .better_earlier(frame_picker_better_earlier),
-    .better_later(frame_picker_better_later),
-    .taken(frame_picker_taken),
-    .is_expected(flywheel_is_expected)
-  );
-
-  frame_picker frame_picker (
-    .clk(clk),
-    .reset(reset),
-    .strobe(frame_scorer_valid),
-    .score(frame_scorer_score),
-    .swing(threshold_swing),
-    .code(frame_scorer_code),
-    .has_start(frame_scorer_has_start),
-    .is_framed(frame_scorer_is_framed),
-    .is_expected(frame_picker_is_expected),
-    .is_wanted(open || !squelch),
-    .leads(frame_picker_leads),
-    .better_later(frame_picker_better_later),
-    .better_earlier(frame_picker_better_earlier),
-    .taken(frame_picker_taken),
-    .prints(frame_picker_prints),
-    .best_code(frame_picker_best_code)
+    .slice(slice_clock_slice),
+    .threshold(threshold_threshold),
+    .swing(threshold_swing)
   );
 
   frame_scorer frame_scorer (
@@ -120,6 +124,16 @@ module tunable_demodulator (
     .is_framed(frame_scorer_is_framed)
   );
 
+  matched_squelch signal_detector (
+    .clk(clk),
+    .reset(reset),
+    .score(frame_scorer_score),
+    .noise(frame_scorer_noise),
+    .strobe(frame_scorer_valid),
+    .slice(slice_clock_slice),
+    .open(open)
+  );
+
   frequency_tracker frequency_tracker (
     .clk(clk),
     .reset(reset),
@@ -132,18 +146,34 @@ module tunable_demodulator (
     .drift(frequency_tracker_drift)
   );
 
-  mixer mixer (
+  frame_picker frame_picker (
     .clk(clk),
     .reset(reset),
-    .sample(sample),
-    .strobe(strobe),
-    .mark_step(mark_step),
-    .space_step(space_step),
-    .drift(frequency_tracker_drift),
-    .reverse(reverse),
-    .product(mixer_product),
-    .channel(mixer_channel),
-    .valid(mixer_valid)
+    .strobe(frame_scorer_valid),
+    .score(frame_scorer_score),
+    .swing(threshold_swing),
+    .code(frame_scorer_code),
+    .has_start(frame_scorer_has_start),
+    .is_framed(frame_scorer_is_framed),
+    .is_expected(frame_picker_is_expected),
+    .is_wanted(open || !squelch),
+    .leads(frame_picker_leads),
+    .better_later(frame_picker_better_later),
+    .better_earlier(frame_picker_better_earlier),
+    .taken(frame_picker_taken),
+    .prints(frame_picker_prints),
+    .best_code(frame_picker_best_code)
+  );
+
+  flywheel flywheel (
+    .clk(clk),
+    .reset(reset),
+    .strobe(envelope_valid),
+    .leads(frame_picker_leads),
+    .better_earlier(frame_picker_better_earlier),
+    .better_later(frame_picker_better_later),
+    .taken(frame_picker_taken),
+    .is_expected(flywheel_is_expected)
   );
 
   regenerator regenerator (
@@ -153,36 +183,6 @@ module tunable_demodulator (
     .load(frame_picker_taken && frame_picker_prints),
     .strobe(envelope_valid),
     .line(line)
-  );
-
-  matched_squelch signal_detector (
-    .clk(clk),
-    .reset(reset),
-    .score(frame_scorer_score),
-    .noise(frame_scorer_noise),
-    .strobe(frame_scorer_valid),
-    .slice(slice_clock_slice),
-    .open(open)
-  );
-
-  slice_clock slice_clock (
-    .clk(clk),
-    .reset(reset),
-    .strobe(strobe),
-    .baud_step(baud_step),
-    .ends_slice(slice_clock_ends_slice),
-    .slice(slice_clock_slice)
-  );
-
-  threshold threshold (
-    .clk(clk),
-    .reset(reset),
-    .mark_level(mark_level),
-    .space_level(space_level),
-    .strobe(envelope_valid),
-    .slice(slice_clock_slice),
-    .threshold(threshold_threshold),
-    .swing(threshold_swing)
   );
 
 endmodule

@@ -22,12 +22,16 @@ export async function buildAndTell(configured: Configured, options: BuildCommand
   const choices = { ...(await readChoices(options)), out: options.out };
   const result = await withProgress((onProgress) => buildConfigured(configured, { ...choices, onProgress }));
   for (const note of result.notes) console.error(note);
-  const { cells, ram, clock } = result.report;
-  const reach = clock.achievedMHz === null ? 'no timed path' : `up to ${clock.achievedMHz} MHz`;
+  const { cells, ram, spram, dsp, clock, otherClocks } = result.report;
+  const rateOf = ({ requiredMHz, achievedMHz }: typeof clock): string =>
+    `${requiredMHz} MHz (${achievedMHz === null ? 'no timed path' : `up to ${achievedMHz} MHz`})`;
   console.log(`Built ${configured.design.name} for the ${configured.board.title}.`);
   console.log(`  Logic cells  ${cells.used} of ${cells.available}`);
   console.log(`  Block RAMs   ${ram.used} of ${ram.available}`);
-  console.log(`  Clock        ${clock.requiredMHz} MHz (${reach})`);
+  if (spram.used > 0) console.log(`  SPRAMs       ${spram.used} of ${spram.available}`);
+  if (dsp.used > 0) console.log(`  Multipliers  ${dsp.used} of ${dsp.available}`);
+  console.log(`  Clock        ${rateOf(clock)}`);
+  for (const [name, other] of Object.entries(otherClocks)) console.log(`  Clock        ${rateOf(other)}: ${name}`);
   console.log(`  Bitstream    ${result.bitstream}`);
   return result;
 }

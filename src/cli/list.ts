@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { megahertz } from '../fpga/boards/clock.js';
-import { BOARDS, DEFAULT_BOARD, type Board } from '../fpga/boards/index.js';
+import { ALL_BOARDS, DEFAULT_BOARD, type Board } from '../fpga/boards/index.js';
 import { builtIns } from './built-ins.js';
 import { columns, describeSettings } from './describe.js';
 import { loadDesign } from './load-design.js';
@@ -16,7 +16,7 @@ async function list(only: string | undefined, options: DesignOptions): Promise<v
   const designs = await Promise.all((only === undefined ? builtIns.names : [only]).map(loadDesign));
   const sections = [
     `Designs:\n${columns(designs.map(({ name, summary = '' }) => [name, summary]))}`,
-    ...(only === undefined ? [`Boards:\n${columns([...new Set([...BOARDS, board])].map(boardRow))}`] : []),
+    ...(only === undefined ? [`Boards:\n${columns([...new Set([...ALL_BOARDS, board])].map(boardRow))}`] : []),
     ...designs.map(
       (design) =>
         `Settings of ${design.name}, with the defaults on the ${board.title}:\n${describeSettings(design, board)}`,

@@ -37,7 +37,7 @@ function noteUnreadConfig(command: Command): void {
 export function addDesignOptions(command: Command): Command {
   const boards = BOARDS.map((board) => (board === DEFAULT_BOARD ? `${board.name} (default)` : board.name));
   return command
-    .option('--board <name>', boards.join(', '))
+    .option('--board <name>', `${boards.join(', ')}, or another from "markspace list"`)
     .option('--set <key=value>', 'a setting from "markspace list"; may be repeated', (pair, earlier: string[] = []) => [
       ...earlier,
       pair,

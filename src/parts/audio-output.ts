@@ -33,7 +33,7 @@ export const audioOutput = module(
     const pace = m.register('pace', range(GLIDE_PULSES));
     const glide = m.delay('glide', pulse.and(gliding).and(io.sounding.or(pace.all())));
     m.when(pulse.and(gliding), () => m.next(pace, pace.increment()));
-    m.when(glide.and(gliding), () => m.next(bias, bias.add(select(wanted, 1, -1)).wrap(bias.shape)));
+    m.when(glide.and(gliding), () => m.next(bias, bias.add(select(wanted, 1, -1)).wrap(unsigned(bias.width))));
 
     const sum = m.wire('sum', bias.add(io.sample));
     const level = m.delay('level', select(sum.isNegative(), 0, sum.low(LEVEL.width)));

@@ -9,6 +9,7 @@ import {
   select,
   sink,
   source,
+  unsigned,
   type Shape,
 } from '../language/hdl/index.js';
 
@@ -46,7 +47,9 @@ export function fifo(word: Shape, depth: number) {
       m.next(io.read.valid, 1);
     }).elseWhen(leaving, () => m.next(io.read.valid, 0));
 
-    m.when(entering.xor(leaving), () => m.next(io.level, io.level.add(select(leaving, -1, 1)).wrap(io.level.shape)));
+    m.when(entering.xor(leaving), () =>
+      m.next(io.level, io.level.add(select(leaving, -1, 1)).wrap(unsigned(io.level.width))),
+    );
     m.when(io.clear, () => {
       for (const register of [writeAddress, readAddress, io.level, io.read.valid]) m.next(register, 0);
     });

@@ -43,7 +43,7 @@ export const keyedTone = module(
     m.drive(io.sounding, io.key.or(silent.not()));
     const tick = m.tick('sample_tick', hz(TONE_SAMPLE_HZ), { run: io.sounding });
     const moving = m.wire('moving', select(io.key, fade.ne(HALF_TURN % SLIDE), silent.not()));
-    m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -SLIDE, SLIDE)).wrap(fade.shape)));
+    m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -SLIDE, SLIDE)).wrap(unsigned(fade.width))));
 
     // One bit travels along `turn`. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a bit later.
     const turn = m.register('turn', unsigned(TERMS + 2));

@@ -1,4 +1,13 @@
-import { bit, quantise, range, select, unsignedFixed, type Builder, type Value } from '../language/hdl/index.js';
+import {
+  bit,
+  quantise,
+  range,
+  select,
+  unsigned,
+  unsignedFixed,
+  type Builder,
+  type Value,
+} from '../language/hdl/index.js';
 
 export interface SerialMultiplier {
   /** High for one cycle when the products are ready. They hold until the next start. */
@@ -20,7 +29,7 @@ function coefficient(number: number, digits: number): Value {
 /** Multiplies by shifting and adding, one adder to a product. All products take the `digits` cycles after `start`. */
 export function serialMultiplier(m: Builder, start: Value, digits: number): SerialMultiplier {
   const multiplying = m.register('multiplying', bit);
-  const digit = m.register('digit', range(digits));
+  const digit = m.register('digit', unsigned(range(digits).width));
   const last = digit.eq(digits - 1);
   m.when(start, () => {
     m.next(multiplying, 1);

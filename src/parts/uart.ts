@@ -61,7 +61,7 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
       const line = m.synchronise('line', io.rx);
       const busy = m.register('busy', bit);
       const phase = m.register('phase', range(SAMPLES_PER_BIT));
-      const position = m.register('position', range(FRAME_BITS));
+      const position = m.register('position', range(FRAME_BITS + 1));
       const sample = m.tick('sample', hz(baud * SAMPLES_PER_BIT), { run: busy, tolerance: RATE_TOLERANCE });
       const last = m.delay('last_sample', line, { enable: sample });
       const lastButOne = m.delay('last_sample_but_one', last, { enable: sample });

@@ -19,7 +19,9 @@ export const VERILATOR_TOOLS = ['verilator', 'make', 'g++'];
 const portsOf = ({ top }, kind) => top.nets.filter((net) => net.kind === kind);
 
 function play(netlist, { cycles: end, changes, resets = [] }, options, resetOf) {
-  const sim = simulate({ netlist }, options);
+  // The other tools check nothing, and start at power-up with every pin as a plain input.
+  const tool = { unchecked: true, powerUpCycles: 0, openPins: true, ...options.tool };
+  const sim = simulate({ netlist }, { ...options, tool });
   const recording = record(sim);
   const inputs = new Set(portsOf(netlist, 'input').map(({ name }) => name));
   const steps = [

@@ -43,7 +43,9 @@ function registerBits({ netlist }: Configured): number {
 }
 
 function memoryBits({ netlist }: Configured): number {
-  return sumOver(netlist.top, ({ memories }) => memories.map(({ width, addressWidth }) => width * 2 ** addressWidth));
+  return sumOver(netlist.top, ({ memories }) =>
+    memories.map(({ width, addressWidth, depth = 2 ** addressWidth }) => width * depth),
+  );
 }
 
 /** A guess at how much of the chip's room or speed a variant needs, where 1 is all of it. */
@@ -107,6 +109,6 @@ function betterBoards(failed: FailedBuild): string[] {
 export async function adviceFor(failed: FailedBuild, cache: Cache): Promise<string[]> {
   const advice = [...(await settingsThatWork(failed, cache)), ...betterBoards(failed)];
   if (failed.shortfall.kind === 'timing')
-    return [...advice, 'A register in that path, or a slower clock, would mend it.'];
+    return [...advice, 'A register in that path, or a slower clock, would fix it.'];
   return advice.length > 0 ? advice : ['None of the built-in boards has room for it. Make the design smaller.'];
 }

@@ -38,8 +38,9 @@ export interface BuildResult {
 }
 
 /** How far the design could be clocked above its own clock, as a fraction of that. */
-export function marginOf({ clock }: BitstreamReport): number {
-  return (clock.achievedMHz ?? Infinity) / clock.requiredMHz - 1;
+export function marginOf({ clock, otherClocks }: BitstreamReport): number {
+  const clocks = [clock, ...Object.values(otherClocks)];
+  return Math.min(...clocks.map(({ achievedMHz, requiredMHz }) => (achievedMHz ?? Infinity) / requiredMHz - 1));
 }
 
 /** `choices` are those that gave `configured`. */
@@ -78,6 +79,8 @@ export async function buildConfigured(configured: Configured, choices: BuildOpti
 
   const report: BuildReport = { design: design.name, board: board.name, settings, ...bitstream.report };
   write({ ...bitstream.logs, [REPORT_FILE]: `${JSON.stringify(report, null, 2)}\n`, [bitstreamFile]: bitstream.bytes });
+  if (chip.usesDsp && report.dsp.used === 0)
+    notes.push("The products are built in logic: they do not fit the chip's multipliers.");
   if (marginOf(report) < TIMING_MARGIN)
     notes.push(`The design meets its clock with less than ${TIMING_MARGIN * 100}% to spare.`);
   return { bitstream: join(out, bitstreamFile), report, notes };

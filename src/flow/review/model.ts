@@ -32,7 +32,7 @@ export async function modelFromVerilog(side: Side, { clockHz }: ChipFiles): Prom
 
 /** The module's own netlist, unless it is part of the board wrapper. */
 export function modelFromSource(side: Side, { circuit, clockHz }: ChipFiles): Model | undefined {
-  const file = circuit.files.find(({ module }) => module === side.name);
+  const file = circuit.files.find(({ module }) => module === side.name)?.source;
   if (!file) return undefined;
   const ports = file.netlist.nets.filter(({ kind }) => kind === 'input' || kind === 'output');
   return {

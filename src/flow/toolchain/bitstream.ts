@@ -1,7 +1,15 @@
 import { FailureError } from '../../support/errors.js';
 import { Cache } from './cache.js';
 import { DEVICES } from './devices.js';
-import { packedUsage, place, usageIn, type Placement, type PlacementInput, type Usage } from './nextpnr.js';
+import {
+  packedUsage,
+  place,
+  usageIn,
+  type Placement,
+  type PlacementInput,
+  type Timing,
+  type Usage,
+} from './nextpnr.js';
 import { versionOf } from './packages.js';
 import { preload, ToolError } from './run-tool.js';
 import { synthesise, type SynthesisInput } from './yosys.js';
@@ -9,6 +17,8 @@ import { synthesise, type SynthesisInput } from './yosys.js';
 const RESOURCE_NAMES: Readonly<Record<string, string>> = {
   ICESTORM_LC: 'logic cells',
   ICESTORM_RAM: 'block RAMs',
+  ICESTORM_SPRAM: 'SPRAMs',
+  ICESTORM_DSP: 'multipliers',
   ICESTORM_PLL: 'PLLs',
   SB_IO: 'pins',
   SB_GB: 'global buffers',
@@ -22,14 +32,23 @@ export interface Size {
   readonly ram: number;
 }
 
+/** `achievedMHz` is null when no path runs from one register to another. */
+export interface ClockReport {
+  readonly requiredMHz: number;
+  readonly achievedMHz: number | null;
+}
+
 /** The same for the same input: it holds no time, date or path. */
 export interface BitstreamReport {
   readonly device: string;
   readonly package: string;
   readonly cells: Usage;
   readonly ram: Usage;
-  /** `achievedMHz` is null when no path runs from one register to another. */
-  readonly clock: { readonly requiredMHz: number; readonly achievedMHz: number | null };
+  readonly spram: Usage;
+  readonly dsp: Usage;
+  readonly clock: ClockReport;
+  /** By name. */
+  readonly otherClocks: Readonly<Record<string, ClockReport>>;
   readonly tools: { readonly yosys: string; readonly nextpnr: string };
 }
 
@@ -88,9 +107,18 @@ function signalNear(cell: string): string {
   return cell.replace(/(?:_SB_|_LC$|_DFFLC$|_RAM$|\$).*/, '') || cell;
 }
 
-function timingFailure(input: BitstreamInput, placement: Placement, achievedMHz: number, logs: Logs): BuildError {
-  const { top, device, clockMHz } = input;
-  const { slowestPath, log } = placement;
+/** nextpnr renames the clocks, so each is known by its rate. Two of one rate both get the slower one's figure. */
+function timingOfClock(requiredMHz: number, rates: readonly number[], { timings }: Placement): Timing | undefined {
+  const distance = (timing: Timing, rate: number): number => Math.abs(timing.requiredMHz - rate);
+  const own = timings.filter((timing) =>
+    rates.every((rate) => distance(timing, requiredMHz) <= distance(timing, rate)),
+  );
+  const [slowest] = own.sort((a, b) => a.achievedMHz - b.achievedMHz);
+  return slowest && { ...slowest, requiredMHz, achievedMHz: Math.floor(slowest.achievedMHz * 100) / 100 };
+}
+
+function timingFailure({ top, device }: BitstreamInput, { log }: Placement, timing: Timing, logs: Logs): BuildError {
+  const { requiredMHz: clockMHz, achievedMHz, slowestPath } = timing;
   const short = (100 * (1 - achievedMHz / clockMHz)).toFixed(1);
   const figures = `it reaches ${achievedMHz} MHz, ${short}% short of its ${clockMHz} MHz clock`;
   const path = slowestPath
@@ -117,15 +145,23 @@ export async function makeBitstream(input: BitstreamInput, options: BitstreamOpt
     throw error instanceof ToolError ? toolFailure(error, input, logs) : error;
   }
 
-  const achievedMHz = placement.achievedMHz && Math.floor(placement.achievedMHz * 100) / 100;
-  if (achievedMHz !== null && achievedMHz < input.clockMHz) throw timingFailure(input, placement, achievedMHz, logs);
+  const { clockMHz, otherClocks = [] } = input;
+  const rates = [clockMHz, ...otherClocks.map(({ requiredMHz }) => requiredMHz)];
+  const [clock, ...others] = rates.map((requiredMHz): ClockReport => {
+    const timing = timingOfClock(requiredMHz, rates, placement);
+    if (timing && timing.achievedMHz < requiredMHz) throw timingFailure(input, placement, timing, logs);
+    return { requiredMHz, achievedMHz: timing?.achievedMHz ?? null };
+  });
   const usage = usageIn(placement.log);
   const report: BitstreamReport = {
     device: input.device,
     package: input.package,
     cells: usage.ICESTORM_LC,
     ram: usage.ICESTORM_RAM ?? NONE,
-    clock: { requiredMHz: input.clockMHz, achievedMHz },
+    spram: usage.ICESTORM_SPRAM ?? NONE,
+    dsp: usage.ICESTORM_DSP ?? NONE,
+    clock,
+    otherClocks: Object.fromEntries(otherClocks.map(({ name }, index) => [name, others[index]])),
     tools: { yosys: versionOf('yosys'), nextpnr: versionOf('nextpnr') },
   };
   return { bytes: placement.bitstream, report, logs };

@@ -18,19 +18,28 @@ export interface Chip {
 export interface PlacementInput extends Chip {
   readonly pcf: string;
   readonly clockMHz: number;
+  /** The constraints give these their rates. */
+  readonly otherClocks?: readonly { readonly name: string; readonly requiredMHz: number }[];
 }
 
-export interface Placement {
-  readonly bitstream: Uint8Array;
-  readonly log: string;
-  /** Null when no path runs from one register to another. */
-  readonly achievedMHz: number | null;
+/** A clock with a path from one register to another. */
+export interface Timing {
+  readonly requiredMHz: number;
+  readonly achievedMHz: number;
   /** The cells at the ends of the slowest such path. */
   readonly slowestPath?: { readonly from: string; readonly to: string };
 }
 
+export interface Placement {
+  /** The routed chip, as text. */
+  readonly routed: string;
+  readonly bitstream: Uint8Array;
+  readonly log: string;
+  readonly timings: readonly Timing[];
+}
+
 interface NextpnrReport {
-  fmax: Record<string, { achieved: number }>;
+  fmax: Record<string, { achieved: number; constraint: number }>;
   critical_paths: { from: string; to: string; path: { type: string; to: { cell: string } }[] }[];
 }
 
@@ -49,12 +58,20 @@ export function placementArguments(input: PlacementInput): string[] {
   return [...chipArguments(input), ...timing, '--pcf=pins.pcf', '--asc=chip.asc', '--report=report.json'];
 }
 
-function timingOf({ fmax, critical_paths }: NextpnrReport): Pick<Placement, 'achievedMHz' | 'slowestPath'> {
-  const [slowest] = Object.entries(fmax).sort(([, a], [, b]) => a.achieved - b.achieved);
-  if (!slowest) return { achievedMHz: null };
-  const [clock, { achieved }] = slowest;
-  const steps = critical_paths.find(({ from, to }) => from.endsWith(clock) && to.endsWith(clock))?.path;
-  return { achievedMHz: achieved, slowestPath: steps && { from: steps[0].to.cell, to: steps.at(-1)!.to.cell } };
+function timingsOf({ fmax, critical_paths }: NextpnrReport): Timing[] {
+  return Object.entries(fmax).map(([clock, { achieved, constraint }]) => {
+    const steps = critical_paths.find(({ from, to }) => from.endsWith(` ${clock}`) && to.endsWith(` ${clock}`))?.path;
+    return {
+      requiredMHz: constraint,
+      achievedMHz: achieved,
+      slowestPath: steps && { from: steps[0].to.cell, to: steps.at(-1)!.to.cell },
+    };
+  });
+}
+
+export async function pack(routed: string): Promise<Uint8Array> {
+  const { files } = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: { 'chip.asc': routed } });
+  return new Uint8Array(files['chip.bin']);
 }
 
 /** Places, routes and packs. A missed clock rate is for the caller to judge. `onStart` is called only if tools run. */
@@ -65,12 +82,12 @@ export function place(json: string, input: PlacementInput, cache: Cache, onStart
     const sources = { 'netlist.json': json, 'pins.pcf': input.pcf };
     const { chipData } = DEVICES[input.device];
     const { files, log } = await runTool({ tool: 'nextpnr', args, files: sources, chipData });
-    const routed = { 'chip.asc': files['chip.asc'] };
-    const packed = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: routed });
+    const routed = files['chip.asc'].toString();
     return {
-      bitstream: new Uint8Array(packed.files['chip.bin']),
+      routed,
+      bitstream: await pack(routed),
       log,
-      ...timingOf(JSON.parse(files['report.json'].toString())),
+      timings: timingsOf(JSON.parse(files['report.json'].toString())),
     };
   });
 }

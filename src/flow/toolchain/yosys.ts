@@ -4,7 +4,7 @@ import { SIGNED_OPERAND } from './comparison-map.js';
 import { DEVICES, type Device } from './devices.js';
 import { versionOf } from './packages.js';
 import { runTool, ToolError, type ToolResult } from './run-tool.js';
-import type { Job } from './worker.js';
+import type { InputFiles, Job } from './jobs.js';
 
 const PLAIN_IDENTIFIER = /^[A-Za-z_][\w$]*$/;
 
@@ -13,11 +13,41 @@ const MAPPERS = ['-abc9', '-noabc9', '-noabc9 -noabc'];
 
 // Yosys's optimisations can leave a memory in a form that fits no block RAM. It is then free to use logic.
 const UNMAPPED_MEMORY = /no valid mapping found for memory/;
-const BLOCK_RAM_ONLY = 'ram_style = "block"';
+const MOST_MULTIPLIERS = 8;
+
+/** The next way to keep memories, if one is left. In logic, a word that is not cleared may start as anything. */
+function withLooserMemories(verilog: string): string | undefined {
+  if (verilog.includes('ram_style = "huge"')) return verilog.replaceAll('ram_style = "huge"', 'ram_style = "block"');
+  if (!verilog.includes('ram_style = "block"')) return undefined;
+  return verilog
+    .replaceAll('ram_style = "block"', 'ram_style = "auto"')
+    .replace(/^`ifndef SYNTHESIS\n( {4}for .*\n.*\n)`endif\n/gm, '$1');
+}
+
+/** Imported SystemVerilog starts with this line. */
+export const SYSTEM_VERILOG_MARK = '// SystemVerilog, imported by markspace.\n';
+
+export function readCommand(verilog: string): string {
+  return verilog.includes(SYSTEM_VERILOG_MARK) ? 'read_verilog -sv' : 'read_verilog';
+}
+
+/** Files by their paths, as the folders that a tool gets. */
+export function inFolders(files: Readonly<Record<string, string>> = {}): InputFiles {
+  const root: Record<string, object | string> = {};
+  for (const [path, text] of Object.entries(files)) {
+    const names = path.split('/').filter((name) => name !== '' && name !== '.');
+    const folder = names.slice(0, -1).reduce((above, name) => (above[name] ??= {}) as typeof root, root);
+    folder[names.at(-1)!] = text;
+  }
+  return root as InputFiles;
+}
 
 export interface SynthesisInput {
   readonly verilog: string;
   readonly top: string;
+  /** What the Verilog reads with `$readmemh`, by path. */
+  readonly data?: Readonly<Record<string, string>>;
+  readonly usesDsp?: boolean;
   /** The UP5K if not given. */
   readonly device?: Device;
 }
@@ -40,10 +70,12 @@ export function scriptWord(name: string): string {
   return name;
 }
 
-/** The scripts to try, best first. None uses DSP blocks, which only some parts have. */
-export function synthesisScripts({ top, device = 'up5k' }: SynthesisInput): string[] {
-  const options = `-top ${scriptWord(top)} -device ${DEVICES[device].timing}`;
-  return MAPPERS.map((mapper) => `read_verilog design.v\nsynth_ice40 ${options} ${mapper} -json netlist.json\n`);
+/** The scripts to try, best first. */
+export function synthesisScripts({ verilog, top, device = 'up5k', usesDsp }: SynthesisInput): string[] {
+  const options = `-top ${scriptWord(top)} -device ${DEVICES[device].timing}${usesDsp ? ' -dsp' : ''}`;
+  return MAPPERS.map(
+    (mapper) => `${readCommand(verilog)} design.v\nsynth_ice40 ${options} ${mapper} -json netlist.json\n`,
+  );
 }
 
 /** Looks at the last step of `synth_ice40` itself: ABC9 has steps of its own with other names, and can fail in any. */
@@ -51,29 +83,30 @@ function failedInAbc(error: unknown): error is ToolError {
   return error instanceof ToolError && /ABC/.test(error.log.match(/^\d+\.\d+\. Executing .*$/gm)?.at(-1) ?? '');
 }
 
-async function runFirstThatWorks([script, ...others]: readonly string[], verilog: string): Promise<Synthesis> {
+async function runFirstThatWorks([script, ...others]: readonly string[], input: SynthesisInput): Promise<Synthesis> {
   try {
-    const { files, log } = await runYosys(script, { 'design.v': verilog });
+    const { files, log } = await runYosys(script, { ...inFolders(input.data), 'design.v': input.verilog });
     return { json: files['netlist.json'].toString(), log };
   } catch (error) {
-    if (error instanceof ToolError && UNMAPPED_MEMORY.test(error.log) && verilog.includes(BLOCK_RAM_ONLY)) {
-      return runFirstThatWorks([script, ...others], verilog.replaceAll(BLOCK_RAM_ONLY, 'ram_style = "auto"'));
-    }
+    const verilog = error instanceof ToolError && UNMAPPED_MEMORY.test(error.log) && withLooserMemories(input.verilog);
+    if (verilog) return runFirstThatWorks([script, ...others], { ...input, verilog });
     if (others.length === 0 || !failedInAbc(error)) throw error;
-    const { json, log } = await runFirstThatWorks(others, verilog);
+    const { json, log } = await runFirstThatWorks(others, input);
     return { json, log: `${error.log}\nABC failed. Starting again with another mapper.\n${log}` };
   }
 }
 
 /** `onStart` is called only if Yosys has to run. */
-export function synthesise(input: SynthesisInput, cache = new Cache(), onStart?: () => void): Promise<Synthesis> {
+export async function synthesise(input: SynthesisInput, cache = new Cache(), onStart?: () => void): Promise<Synthesis> {
   const scripts = synthesisScripts(input);
-  return cache.remember(
-    ['yosys', versionOf('yosys'), QUICK_SLICE_FUNCTION, SIGNED_OPERAND, scripts, input.verilog],
+  const synthesis = await cache.remember(
+    ['yosys', versionOf('yosys'), QUICK_SLICE_FUNCTION, SIGNED_OPERAND, scripts, input.verilog, input.data ?? {}],
     () => {
-      const synthesis = runFirstThatWorks(scripts, input.verilog);
+      const running = runFirstThatWorks(scripts, input);
       onStart?.();
-      return synthesis;
+      return running;
     },
   );
+  const multipliers = input.usesDsp ? synthesis.json.split('"type": "SB_MAC16"').length - 1 : 0;
+  return multipliers > MOST_MULTIPLIERS ? synthesise({ ...input, usesDsp: false }, cache, onStart) : synthesis;
 }

@@ -1,6 +1,6 @@
 import type { PlacedSignal, Placement } from '../../fpga/boards/placement.js';
 import type { Change } from '../../language/simulator/index.js';
-import { wrapperNames } from '../../fpga/wrapper/wrapper.js';
+import { wrapperNames } from '../../fpga/wrapper/names.js';
 import type { Difference } from './changes.js';
 
 /** A pin on which the source and the synthesised netlist disagree. */

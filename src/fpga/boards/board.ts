@@ -28,6 +28,21 @@ export interface Warning {
   readonly whenUsing?: readonly string[];
 }
 
+/** The pins of the flash that holds the bitstream. A design asks for them as FLASH_CS, FLASH_SCK, FLASH_MOSI and FLASH_MISO. */
+export interface FlashPins {
+  readonly select: string;
+  readonly clock: string;
+  readonly out: string;
+  readonly in: string;
+  /** Write protect and hold, where they reach the FPGA. */
+  readonly heldHigh?: readonly string[];
+}
+
+export const SG48_FLASH: FlashPins = { select: '16', clock: '15', out: '14', in: '17' };
+
+/** In place of the clock's pin, on a board that has only the chip's own oscillator. */
+export const OWN_OSCILLATOR = 'HFOSC';
+
 /** Plain data. Directions are as the FPGA sees them, and pins are package pins. */
 export interface Board {
   /** As `--board` takes it. */
@@ -48,6 +63,9 @@ export interface Board {
   /** Pins that no signal may take, with what each belongs to. */
   readonly reserved: Readonly<Record<string, string>>;
   readonly held: readonly HeldPin[];
+  readonly flash?: FlashPins;
+  /** What the user has to know once the bitstream is loaded. */
+  readonly afterFlashing?: string;
   /** Where a signal goes in every design that has it. Signals that share a position are never both outputs to a radio. */
   readonly wiring: Readonly<Record<string, Positions>>;
   /** Where a signal goes when its place in `wiring` is taken. */
@@ -85,6 +103,22 @@ export function positions(connector: string, ...numbers: readonly number[]): str
 
 export function flashPins(...pins: readonly string[]): Record<string, string> {
   return Object.fromEntries(pins.map((pin) => [pin, 'the configuration flash']));
+}
+
+/** A board's `flash`, with its pins kept from other uses. */
+export function withFlash(flash: FlashPins, reserved: Board['reserved'] = {}): Pick<Board, 'flash' | 'reserved'> {
+  const { heldHigh = [], ...pins } = flash;
+  return { flash, reserved: { ...flashPins(...Object.values(pins), ...heldHigh), ...reserved } };
+}
+
+/** LEDs or buttons from their names and pins, such as `{ LED1: '56' }`. */
+export function partsActive(active: Part['active'], pins: Readonly<Record<string, string>>): Part[] {
+  return Object.entries(pins).map(([name, pin]) => ({ name, pin, active }));
+}
+
+/** A connector from its pins in order, with a dash for each position that is no pin of the FPGA. */
+export function header(pins: string): string[] {
+  return pins.split(' ').map((pin) => (pin === '-' ? '' : pin));
 }
 
 export const SERIAL_BRIDGE_WIRING = { uart_rx: 'USB_RX', uart_tx: 'USB_TX' };

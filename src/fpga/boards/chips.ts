@@ -126,3 +126,8 @@ export function chipOf(part: { readonly device: string; readonly package: string
   }
   return { pins: new Set(found.pins.split(' ').flatMap(expand)), pllPad: found.pllPad, rgbPins: found.rgbPins ?? [] };
 }
+
+/** The UltraPlus chips alone have SPRAM, multipliers and oscillators. */
+export function isUltraPlus({ device }: { readonly device: string }): boolean {
+  return device.startsWith('up');
+}

@@ -6,6 +6,9 @@ const INPUT_MHZ = { min: 10, max: 133 };
 const DETECTOR_MHZ = { min: 10, max: 133 };
 const OSCILLATOR_MHZ = { min: 533, max: 1066 };
 export const OUTPUT_MHZ = { min: 16, max: 275 };
+/** By the oscillator's divider setting. */
+export const FAST_OSCILLATOR_HZ = [48e6, 24e6, 12e6, 6e6];
+export const SLOW_OSCILLATOR_HZ = 10e3;
 const MOST_DIVR = 15;
 const MOST_DIVF = 127;
 const MOST_DIVQ = 6;
@@ -55,15 +58,19 @@ export function closestPll(inputHz: number, wantedHz: number): Pll | undefined {
   return best;
 }
 
+/** The PLL of `board` at the setting that comes closest, if it has one and that is within its range. */
+export function planPll(board: Board, wantedHz: number): ClockPlan['pll'] {
+  const { pllPad } = chipOf(board);
+  const pll = pllPad === undefined ? undefined : closestPll(board.clock.hz, wantedHz);
+  return pll && { ...pll, kind: board.clock.pin === pllPad ? 'pad' : 'core' };
+}
+
 /** How `board` comes closest to `wantedHz`, or nothing if it cannot come near. */
 export function planClock(board: Board, wantedHz: number = board.clock.hz): ClockPlan | undefined {
-  const { hz, pin } = board.clock;
-  const { pllPad } = chipOf(board);
-  const pll = pllPad === undefined ? undefined : closestPll(hz, wantedHz);
+  const { hz } = board.clock;
+  const pll = planPll(board, wantedHz);
   const ownError = Math.abs(hz - wantedHz);
-  if (pll && Math.abs(pll.hz - wantedHz) < ownError) {
-    return { hz: pll.hz, pll: { ...pll, kind: pin === pllPad ? 'pad' : 'core' } };
-  }
+  if (pll && Math.abs(pll.hz - wantedHz) < ownError) return { hz: pll.hz, pll };
   return ownError <= wantedHz * OWN_CLOCK_TOLERANCE ? { hz } : undefined;
 }
 

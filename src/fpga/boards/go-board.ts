@@ -56,6 +56,7 @@ export const goBoard: Board = {
     ...DIGIT2,
   ],
   reserved: flashPins('45', '46', '48', '49'),
+  flash: { select: '49', clock: '48', out: '45', in: '46' },
   wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     vga_hsync: 'VGA_HSYNC',

@@ -39,6 +39,7 @@ export const icestick: Board = {
     3: 'the serial bridge, which drives it',
     7: 'the serial bridge, which drives it',
   },
+  flash: { select: '71', clock: '70', out: '67', in: '68' },
   wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...vgaWiring('J2_PMOD'),

@@ -8,6 +8,7 @@ import {
   radioWiring,
   SERIAL_BRIDGE_WIRING,
   serialBridge,
+  SG48_FLASH,
   vgaWiring,
   withMessageButtons,
   type Board,
@@ -40,6 +41,7 @@ export const icesugar: Board = {
     { name: 'SW3', pin: '21', active: 'low' },
   ],
   reserved: flashPins('12', '13', '14', '15', '16', '17'),
+  flash: { ...SG48_FLASH, heldHigh: ['12', '13'] },
   wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,
     ...radioWiring('PMOD2'),

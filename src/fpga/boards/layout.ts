@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import type { Board, Positions } from './board.js';
 import { chipOf } from './chips.js';
+import { objectionFromNeighbour } from './neighbours.js';
 import { isActiveLow, type Signal } from './placement.js';
 import { connectorSites, findSite, objectionTo, type Site } from './site.js';
 
@@ -66,8 +67,7 @@ export function lastResort(board: Board, { direction }: Signal): Site[] {
     ...wired(Object.keys(board.wiring).filter(isActiveLow)),
     ...sitesAt(board, board.spareInputs),
   ]);
-  const trouble = ({ pin }: Site): number =>
-    shared.has(pin) ? 2 : Number(direction === 'output' && contacts.has(pin));
+  const trouble = ({ pin }: Site): number => (shared.has(pin) ? 2 : Number(direction !== 'input' && contacts.has(pin)));
   const { pins } = chipOf(board);
   return connectorSites(board)
     .filter(({ pin }) => pins.has(pin) && !avoided.has(pin))
@@ -90,7 +90,7 @@ export function freeSites(
   return sites.filter((site) => {
     if (taken.has(site.pin) || objectionTo(board, site, { ...signal, usesPll }) || isStranded(board, site, layout))
       return false;
-    return taken.add(site.pin);
+    return !objectionFromNeighbour(board, layout, signal, site.pin) && taken.add(site.pin);
   });
 }
 

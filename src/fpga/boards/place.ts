@@ -1,5 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import { listOf } from '../../support/nearest.js';
+import { DesignError } from '../../language/netlist/design-error.js';
+import { objectionFromNeighbour } from './neighbours.js';
 import type { Positions } from './board.js';
 import { chipOf } from './chips.js';
 import {
@@ -64,6 +66,10 @@ export function place(request: PlacementRequest): Placement {
     if (isFree && sites.some((site) => isStranded(board, site, layout))) layout.delete(signal);
   }
   refuseSharedPins(layout);
+  for (const [signal, sites] of [...layout].filter(([{ special }]) => special)) {
+    const objection = sites.map(({ pin }) => objectionFromNeighbour(board, layout, signal, pin)).find(Boolean);
+    if (objection) throw new DesignError(objection, signal.special!.origin);
+  }
   const homeless = signals.filter((signal) => !signal.optional && !layout.has(signal) && !moved.includes(signal));
   refuseShortage(request, layout, homeless);
 

@@ -1,10 +1,15 @@
+import type { Domain, Pad as SpecialPin } from '../../language/netlist/netlist.js';
 import type { Board, HeldPin, Positions } from './board.js';
 import type { Site } from './site.js';
 
 /** A port of a design's top module, and what the design says about it. */
 export interface Signal {
   readonly name: string;
-  readonly direction: 'input' | 'output';
+  readonly direction: 'input' | 'output' | 'inout';
+  /** Set for a two-way, registered, DDR or LVDS pin: the ports that make it up. */
+  readonly special?: SpecialPin;
+  /** Set for the pin on which a further clock arrives. */
+  readonly clock?: Domain;
   readonly width: number;
   /** What an input reads when it is left out. */
   readonly idle: bigint;
@@ -52,9 +57,13 @@ function padsOf(signal: Signal, sites: readonly Site[], rgbPins: readonly string
     return {
       ...site,
       bit: index % signal.width,
-      inverted: active !== undefined && (active === 'low') !== isActiveLow(signal.name),
+      inverted:
+        signal.direction !== 'inout' &&
+        !signal.clock &&
+        active !== undefined &&
+        (active === 'low') !== isActiveLow(signal.name),
       // An active-high button has a pull-down on the board.
-      pullUp: isInput && active !== 'high',
+      pullUp: signal.special?.enable ? signal.special.pullUp : isInput && active !== 'high' && !signal.special?.lvds,
       rgbChannel: rgbPins.includes(site.pin) ? rgbPins.indexOf(site.pin) : undefined,
     };
   });
@@ -74,8 +83,15 @@ export function heldPins(board: Board, signals: readonly PlacedSignal[]): HeldPi
   const colours = isSocketUsed ? ['vga_red', 'vga_green', 'vga_blue'].flatMap((name) => board.wiring[name] ?? []) : [];
   const unused = board.parts.filter(({ name, pin }) => colours.includes(name) && !pads.some((pad) => pad.pin === pin));
   const reason = 'Keeps an unused colour dark';
+  const flashPins = pads.some(({ isFlash }) => isFlash) ? (board.flash!.heldHigh ?? []) : [];
   return [
-    ...board.held,
+    ...board.held.filter(({ pin }) => !pads.some((pad) => pad.pin === pin)),
+    ...flashPins.map((pin, index): HeldPin => ({
+      name: `flash_${['wp', 'hold'][index]}_n`,
+      pin,
+      level: 1,
+      reason: 'Lets the flash work',
+    })),
     ...unused.map(({ name, pin }): HeldPin => ({ name: name.toLowerCase(), pin, level: 0, reason })),
   ];
 }

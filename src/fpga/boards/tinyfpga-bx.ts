@@ -20,6 +20,10 @@ export const tinyFpgaBx: Board = {
     E4: 'the ground plane',
   },
   held: [{ name: 'usb_pull_up', pin: 'A3', level: 0, reason: 'Keeps the computer from looking for a USB device' }],
+  flash: { select: 'F7', clock: 'G7', out: 'G6', in: 'H7', heldHigh: ['H4', 'J8'] },
+  afterFlashing:
+    'On a computer, this board stays in its bootloader after a replug: start the design with "tinyprog -b". ' +
+    'Press its reset button before the next flash.',
   wiring: withMessageButtons({
     uart_tx: 'PIN.1',
     uart_rx: 'PIN.2',

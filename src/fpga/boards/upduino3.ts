@@ -6,6 +6,7 @@ import {
   ps2Wiring,
   SERIAL_BRIDGE_WIRING,
   serialBridge,
+  SG48_FLASH,
   withMessageButtons,
   type Board,
 } from './board.js';
@@ -34,6 +35,7 @@ export const upduino3: Board = {
   ],
   parts: serialBridge({ receive: '15', transmit: '14' }),
   reserved: flashPins('14', '15', '16', '17'),
+  flash: SG48_FLASH,
   held: [{ name: 'flash_cs_n', pin: '16', level: 1, reason: 'Keeps the flash from taking serial traffic as commands' }],
   wiring: withMessageButtons({
     ...SERIAL_BRIDGE_WIRING,

@@ -132,6 +132,7 @@ export function boardFrom(description: JsonField): Board {
     parts: read('parts', readers.parts),
     reserved: read('reserved', readers.reserved),
     held: read('held', readers.held),
+    ...(base?.package === part.package && { flash: base.flash, afterFlashing: base.afterFlashing }),
     warnings: read('warnings', (list) => list.items().map(warningIn)),
   };
 

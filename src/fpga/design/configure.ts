@@ -1,7 +1,8 @@
-import type { Board } from '../boards/board.js';
+import { domainsIn } from '../../language/netlist/hierarchy.js';
+import { OWN_OSCILLATOR, type Board } from '../boards/board.js';
 import { chipOf } from '../boards/chips.js';
 import { megahertz, OUTPUT_MHZ, planClock, type ClockPlan } from '../boards/clock.js';
-import { BOARDS, DEFAULT_BOARD, findBoard } from '../boards/index.js';
+import { ALL_BOARDS, DEFAULT_BOARD, findBoard } from '../boards/index.js';
 import { place, type PinChoices } from '../boards/place.js';
 import type { Placement } from '../boards/placement.js';
 import { elaborate } from '../../language/hdl/index.js';
@@ -11,7 +12,8 @@ import { matchName } from '../../support/loose-key.js';
 import { listOf, suggest } from '../../support/nearest.js';
 import { CHECK_FORM, CLOCK_FORM } from './declaration.js';
 import type { Configured, Design } from './design.js';
-import { powerOnReset } from './power-on-reset.js';
+import { ClockSources } from './further-clocks.js';
+import { OSCILLATOR_SECONDS, powerOnReset } from './power-on-reset.js';
 import { chosenSettings, defaultSettings, type GivenSettings } from './resolve-settings.js';
 import { showValue, type Settings, type SettingValue, type ValuesOf } from './settings.js';
 import { checkedOverrides, signalsOf, withIdleLevels } from './signals.js';
@@ -53,7 +55,7 @@ function defaultNotes(design: Design, board: Board, chosen: Record<string, Setti
 
 /** A design may name boards from config files, so a name that is not built in is no error. */
 function otherBoardNotes({ pins }: Design, board: Board): string[] {
-  const known = BOARDS.map(({ name }) => name);
+  const known = ALL_BOARDS.map(({ name }) => name);
   const tables = Object.values(pins).flatMap(({ at }) =>
     at && typeof at === 'object' && !Array.isArray(at) ? [Object.keys(at)] : [],
   );
@@ -92,8 +94,9 @@ export function configure<Declared extends Settings>(
   const top = design.top(settings, board);
   if (!isModule(top))
     throw new InputError(`The top of ${design.name} has to be a module(), or a function that gives one.`);
-  const netlist = elaborate(withIdleLevels(top), { clockHz, pins: true });
-  const request = { board, usesPll: pll !== undefined, signals: signalsOf(design, netlist, board) };
+  const sources = new ClockSources(board, pll);
+  const netlist = elaborate(withIdleLevels(top), { clockHz, pins: true, rateOf: (wanted) => sources.rateOf(wanted) });
+  const request = { board, usesPll: sources.pll !== undefined, signals: signalsOf(design, netlist, board) };
   const overrides = checkedOverrides(design, request, options.pins ?? {});
   let placement: Placement | undefined;
   return {
@@ -110,12 +113,29 @@ export function configure<Declared extends Settings>(
       return [
         ...defaultNotes(design, board, chosen),
         ...clockNotes,
+        ...sources.notes,
         ...otherBoardNotes(design, board),
         ...placementNotes(this.placement, board, overrides),
       ];
     },
     get powerOnReset() {
-      return elaborate(powerOnReset(pll !== undefined), { clockHz });
+      const seconds = board.clock.pin === OWN_OSCILLATOR ? OSCILLATOR_SECONDS : undefined;
+      return elaborate(powerOnReset(pll !== undefined, seconds), { clockHz });
+    },
+    get furtherClocks() {
+      return domainsIn(netlist).map((domain) => {
+        const { name, hz, source } = domain;
+        const reset = powerOnReset(
+          source === 'pll',
+          source === 'oscillator' ? OSCILLATOR_SECONDS : undefined,
+          `power_on_reset_${name}`,
+        );
+        return {
+          domain,
+          pll: source === 'pll' ? sources.pll : undefined,
+          powerOnReset: elaborate(reset, { clockHz: hz }),
+        };
+      });
     },
   };
 }

@@ -1,5 +1,5 @@
 import { isModule, type ModuleDefinition } from '../../language/hdl/module.js';
-import { mapPorts } from '../../language/hdl/ports.js';
+import { mapPorts, pinNameOf } from '../../language/hdl/ports.js';
 import { looseKey } from '../../support/loose-key.js';
 import { suggest } from '../../support/nearest.js';
 import type { DesignDeclaration, PinUse } from './design.js';
@@ -10,7 +10,7 @@ const DESIGN_NAME = /^[A-Za-z][\w-]{0,63}$/;
 const SETTING_NAME = /^[A-Za-z]\w*$/;
 /** A config file holds these beside the settings. */
 const CONFIG_KEYS = ['version', 'board', 'pins', 'settings'];
-const KEYS = ['name', 'summary', 'settings', 'check', 'clockHz', 'top', 'pins', 'testbench'];
+const KEYS = ['name', 'summary', 'settings', 'check', 'clockHz', 'top', 'pins', 'multipliers', 'testbench'];
 const PIN_KEYS = ['at', 'wire', 'optional', 'button'];
 
 export const CLOCK_FORM = 'clockHz is a plain number of hertz, such as 48e6, or a function that gives one.';
@@ -18,13 +18,14 @@ export const CHECK_FORM = 'check is a function that gives a sentence if the sett
 
 function portNamesOf(top: ModuleDefinition): string[] {
   const names: string[] = [];
-  mapPorts(top.ports, (_, name) => names.push(name));
-  return names;
+  mapPorts(top.ports, ({ details }, name) => names.push(details.role ? pinNameOf(name) : name));
+  return [...new Set(names)];
 }
 
 /** `ports` is unknown where the settings decide the top module. */
 function problemWithPin(port: string, use: PinUse, ports?: readonly string[]): string | undefined {
-  if (ports && !ports.includes(port))
+  // The pin of a further clock is no port, and which clocks there are is only known later.
+  if (ports && !ports.includes(port) && !port.endsWith('_clk'))
     return `pins names "${port}", which is no port of the top. ${suggest(port, ports)}`;
   if (typeof use !== 'object' || use === null || Array.isArray(use)) {
     return `Describe a pin with an object: ${port}: { at: ${JSON.stringify(use ?? 'PMOD1A.1')} }`;
@@ -42,6 +43,7 @@ export function problemWith(declaration: DesignDeclaration<Settings>): string | 
     return `A design's name is up to 64 letters, digits, - and _, and starts with a letter. ${JSON.stringify(name)} is not.`;
   }
   if (!top) return `The design ${name} needs a top module: design({ name, top }).`;
+  if (![undefined, 'dsp', 'logic'].includes(rest.multipliers)) return "multipliers is 'dsp' or 'logic'.";
   const taken = new Set(CONFIG_KEYS);
   for (const [key, setting] of Object.entries(settings)) {
     if (typeof setting?.parse !== 'function')

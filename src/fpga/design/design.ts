@@ -2,7 +2,7 @@ import type { Board, Positions } from '../boards/board.js';
 import type { Placement } from '../boards/placement.js';
 import type { ClockPlan } from '../boards/clock.js';
 import type { ModuleDefinition } from '../../language/hdl/index.js';
-import type { Netlist } from '../../language/netlist/netlist.js';
+import type { Domain, Netlist } from '../../language/netlist/netlist.js';
 import type { Process, Simulation } from '../../language/simulator/index.js';
 import { InputError } from '../../support/errors.js';
 import { problemWith } from './declaration.js';
@@ -26,6 +26,8 @@ export interface Design<Declared extends Settings = Settings> {
   readonly name: string;
   readonly summary?: string;
   readonly settings: Declared;
+  /** `'logic'` keeps products out of the chip's multipliers, which IceStorm cannot read back from a bitstream. */
+  readonly multipliers?: 'dsp' | 'logic';
   /** In order of importance. It may name ports that only some settings give. */
   readonly pins: Readonly<Record<string, PinUse>>;
   /** What is wrong with these settings together, if anything. */
@@ -36,6 +38,13 @@ export interface Design<Declared extends Settings = Settings> {
   top(settings: ValuesOf<Declared>, board: Board): ModuleDefinition;
   /** Works the pins, for `markspace sim` and `markspace verify`. */
   testbench?(sim: Simulation, configured: Configured<Declared>): Process<unknown>;
+}
+
+/** @internal */
+export interface FurtherClock {
+  readonly domain: Domain;
+  readonly pll: ClockPlan['pll'];
+  readonly powerOnReset: Netlist;
 }
 
 /** A design with its board and settings decided. */
@@ -52,6 +61,8 @@ export interface Configured<Declared extends Settings = Settings> {
   readonly notes: readonly string[];
   /** The circuit that holds the design in reset after configuration. */
   readonly powerOnReset: Netlist;
+  /** @internal The clocks beside the main one. */
+  readonly furtherClocks: readonly FurtherClock[];
 }
 
 export type SettingsOf<Of extends Design> = ValuesOf<Of['settings']>;

@@ -4,7 +4,8 @@ import type { PinChoices } from '../boards/place.js';
 import { isActiveLow, type Signal } from '../boards/placement.js';
 import { DesignError, type ModuleDefinition, type Port, type Ports } from '../../language/hdl/index.js';
 import { mapPorts } from '../../language/hdl/ports.js';
-import type { Netlist } from '../../language/netlist/netlist.js';
+import { domainsIn, isPort } from '../../language/netlist/hierarchy.js';
+import type { Net, Netlist, Pad } from '../../language/netlist/netlist.js';
 import { matchName } from '../../support/loose-key.js';
 import { suggest } from '../../support/nearest.js';
 import { blaming, ChoiceError } from './choice-error.js';
@@ -33,25 +34,61 @@ export function withIdleLevels(top: ModuleDefinition): ModuleDefinition {
   return { ...top, ports: ports as Ports };
 }
 
-/** The top module's ports: first those that the design describes, in its order of importance. */
-export function signalsOf({ pins }: Design, { top }: Netlist, board: Board): Signal[] {
+type Pin = Pick<Signal, 'name' | 'direction' | 'width' | 'idle' | 'special' | 'clock'>;
+
+const membersOf = (pad: Pad): (Net | undefined)[] => [
+  pad.input,
+  pad.output,
+  pad.enable,
+  pad.fallingInput,
+  pad.fallingOutput,
+];
+
+function pinsOf(netlist: Netlist): Pin[] {
+  const { nets, pads = [] } = netlist.top;
+  const ports = nets.filter(isPort).flatMap((net): Pin[] => {
+    const special = pads.find((pad) => membersOf(pad).includes(net));
+    if (special && net !== (special.input ?? special.output)) return [];
+    const direction = special?.enable ? 'inout' : net.kind === 'input' ? 'input' : 'output';
+    return [
+      {
+        name: special?.name ?? net.name,
+        direction,
+        width: net.width,
+        idle: BigInt.asUintN(net.width, net.initial),
+        special,
+      },
+    ];
+  });
+  const clocks = domainsIn(netlist).filter(({ source }) => source === 'pin');
+  const clashing = clocks.find(({ name }) => ports.some((port) => port.name === `${name}_clk`));
+  if (clashing) {
+    throw new DesignError(
+      `The clock ${clashing.name} brings its own pin, ${clashing.name}_clk. Remove the port of that name.`,
+      clashing.origin,
+    );
+  }
+  return [
+    ...ports,
+    ...clocks.map((clock): Pin => ({ name: `${clock.name}_clk`, direction: 'input', width: 1, idle: 0n, clock })),
+  ];
+}
+
+/** The chip's pins: first those that the design describes, in its order of importance. */
+export function signalsOf({ pins }: Design, netlist: Netlist, board: Board): Signal[] {
   const described = Object.keys(pins);
   const rank = (name: string): number => (described.includes(name) ? described.indexOf(name) : described.length);
-  const ports = top.nets.filter(({ kind }) => kind === 'input' || kind === 'output');
-  return ports
+  return pinsOf(netlist)
     .sort((a, b) => rank(a.name) - rank(b.name))
-    .map(({ name, kind, width, initial }): Signal => {
+    .map((pin): Signal => {
+      const { name, direction } = pin;
       const use: PinUse = described.includes(name) ? pins[name] : {};
-      const isInput = kind === 'input';
       return {
-        name,
-        direction: isInput ? 'input' : 'output',
-        width,
-        idle: BigInt.asUintN(width, initial),
+        ...pin,
         wire: use.wire,
-        optional: use.optional ?? false,
-        isButton: isInput && (use.button ?? BUTTON_NAME.test(name)),
-        isLamp: !isInput && LAMP_NAME.test(name),
+        optional: Boolean(use.optional) && !pin.special && !pin.clock,
+        isButton: direction === 'input' && !pin.clock && (use.button ?? BUTTON_NAME.test(name)),
+        isLamp: direction === 'output' && LAMP_NAME.test(name),
         at: positionsOn(board, use.at),
       };
     });
@@ -70,6 +107,9 @@ export function checkedOverrides(design: Design, request: LayoutRequest, given: 
     const signal = request.signals.find((candidate) => candidate.name === name);
     if (!signal) continue;
     const list = positions === null ? null : [positions].flat().map(String);
+    if (!list && (signal.special || signal.clock)) {
+      throw new ChoiceError(typed, `${name} cannot be left out: only a plain input or output can. Give it a position.`);
+    }
     if (list) blaming(typed, () => chosenSites(request, signal, list));
     overrides.set(name, list);
   }

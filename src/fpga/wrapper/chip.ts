@@ -1,13 +1,24 @@
 import type { Board } from '../boards/board.js';
-import { megahertz, type ClockPlan } from '../boards/clock.js';
+import { isUltraPlus } from '../boards/chips.js';
+import type { ClockPlan } from '../boards/clock.js';
+import type { FurtherClock } from '../design/design.js';
+import { nodesIn, type Expression } from '../../language/netlist/expression.js';
+import { expressionsOf, modulesIn } from '../../language/netlist/hierarchy.js';
+import { clocksView, clockWires } from './clocks.js';
+import { wrapperNames } from './names.js';
+import { withoutPinRegisters } from './special-pins.js';
 import type { Placement } from '../boards/placement.js';
 import type { ModuleNetlist, Netlist } from '../../language/netlist/netlist.js';
 import { emitVerilog, renderTemplate, safeIdentifier, type VerilogDesign } from '../../language/verilog/index.js';
-import { constraintsOf, wrapperNames, wrapperView } from './wrapper.js';
+import { constraintsOf, wrapperView } from './wrapper.js';
+
+/** Narrower factors take few cells, and are quicker there than on the way to a multiplier and back. */
+const NARROWEST_DSP_FACTOR = 6;
 
 /** The part of a configured design that makes a chip. */
 export interface ChipSource {
-  readonly design: { readonly name: string };
+  readonly design: { readonly name: string; readonly multipliers?: 'dsp' | 'logic' };
+  readonly furtherClocks: readonly FurtherClock[];
   readonly board: Board;
   readonly netlist: Netlist;
   readonly powerOnReset: Netlist;
@@ -29,6 +40,9 @@ export interface ChipFiles {
   readonly device: Board['device'];
   readonly package: string;
   readonly clockHz: number;
+  readonly furtherClocks: readonly { readonly name: string; readonly hz: number }[];
+  /** Whether products go into the chip's multipliers. */
+  readonly usesDsp: boolean;
   /** For the user: what the board leaves out, and its warnings. */
   readonly notes: readonly string[];
 }
@@ -43,24 +57,41 @@ function yieldName(netlist: ModuleNetlist, wrapper: string): ModuleNetlist {
   };
 }
 
-/** A design's Verilog inside the wrapper for its board (PLL, power-on reset and pins), and its constraints. */
-export function emitChip({ design, board, netlist, powerOnReset, pll, placement, notes }: ChipSource): ChipFiles {
+function hasWideProduct(netlist: Netlist): boolean {
+  const isWide = (node: Expression): boolean =>
+    node.op === 'mul' && Math.min(node.left.width, node.right.width) >= NARROWEST_DSP_FACTOR;
+  return modulesIn(netlist).some(({ module }) => nodesIn(expressionsOf(module)).some(isWide));
+}
+
+/** A design's Verilog inside the wrapper for its board (clocks, power-on reset and pins), and its constraints. */
+export function emitChip(source: ChipSource): ChipFiles {
+  const { design, board, netlist, powerOnReset, pll, placement, furtherClocks, notes } = source;
   const top = safeIdentifier(design.name);
-  const reset = emitVerilog(powerOnReset, { reserved: [top] });
-  const core = emitVerilog({ ...netlist, top: yieldName(netlist.top, top) }, { reserved: [top, reset.top] });
-  const names = wrapperNames(placement);
-  const clocks = { boardClock: megahertz(board.clock.hz), designClock: megahertz(netlist.clockHz) };
-  const view = { ...wrapperView({ placement, names, core, pll }), ...clocks, top, resetModule: reset.top };
+  const clocks = [{ domain: undefined, pll, powerOnReset }, ...furtherClocks].map((clock) => {
+    const reset = emitVerilog(clock.powerOnReset, { reserved: [top] });
+    return { ...clock, resetModule: reset.top, files: reset.files };
+  });
+  const core = emitVerilog(
+    { ...netlist, top: yieldName(withoutPinRegisters(netlist.top), top) },
+    { reserved: [top, ...clocks.map(({ resetModule }) => resetModule)], hasSinglePortRam: isUltraPlus(board) },
+  );
+  const domains = furtherClocks.map(({ domain }) => domain);
+  const names = wrapperNames(placement, domains);
+  const wires = clockWires(clocks, names);
+  const view = { ...wrapperView({ placement, names, core, clocks: wires }), ...clocksView(board, clocks, names), top };
   const files = [
     { module: top, text: renderTemplate('wrapper', view) },
-    ...[...reset.files, ...core.files].map(({ module, text }) => ({ module, text })),
+    ...[...clocks.flatMap((clock) => clock.files), ...core.files].map(({ module, text }) => ({ module, text })),
   ];
+  const rates = domains.map((domain) => ({ net: wires.get(domain)!.clock, mhz: domain.hz / 1e6 }));
   return {
     top,
     files,
     circuit: core,
     verilog: files.map(({ text }) => text).join('\n'),
-    pcf: renderTemplate('constraints', { top, board: board.name, pins: constraintsOf(board, placement, names) }),
+    pcf: renderTemplate('constraints', { top, board: board.name, pins: constraintsOf(board, placement, names), rates }),
+    furtherClocks: domains.map(({ name, hz }) => ({ name, hz })),
+    usesDsp: isUltraPlus(board) && design.multipliers !== 'logic' && hasWideProduct(netlist),
     device: board.device,
     package: board.package,
     clockHz: netlist.clockHz,

@@ -1,11 +1,9 @@
 import { constantOf } from '../netlist/expression.js';
 import type { Net, Pad } from '../netlist/netlist.js';
 import { signalOf, type Draft } from './draft.js';
-import { mapPorts, type Port, type Ports } from './ports.js';
+import { mapPorts, pinNameOf, type Port, type Ports } from './ports.js';
 import { boundsOf } from './shape.js';
 import { valueOf, type Value } from './value.js';
-
-const MEMBER_NAME = /_(?:in|out|enable|pull_low|rising|falling)$/;
 
 function declareNet(draft: Draft, { kind, shape, level, origin, details }: Port, name: string): Net {
   const { description, registered, synchronous, clock = draft.clock } = details;
@@ -24,7 +22,7 @@ function declareNet(draft: Draft, { kind, shape, level, origin, details }: Port,
 function addToPad(draft: Draft, { details, kind, shape, origin }: Port, net: Net): void {
   const { role, registered = false, lvds = false, pullUp = false, isDdr, clock = draft.clock } = details;
   if (!role && !registered && !lvds) return;
-  const name = role ? net.name.replace(MEMBER_NAME, '') : net.name;
+  const name = role ? pinNameOf(net.name) : net.name;
   const domain = draft.elaboration.domains.of(clock, origin);
   const known = draft.pads.find((pad) => pad.name === name);
   const pad: Pad = known ?? {

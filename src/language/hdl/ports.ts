@@ -121,3 +121,8 @@ export function mapPorts(ports: Ports, replace: (port: Port, name: string) => un
   });
   return Array.isArray(ports) ? Object.assign([], Object.fromEntries(entries)) : Object.fromEntries(entries);
 }
+
+/** The name of the pin that a member of a group such as `triState()` belongs to. */
+export function pinNameOf(member: string): string {
+  return member.replace(/_(?:in|out|enable|pull_low|rising|falling)$/, '');
+}

@@ -103,6 +103,8 @@ export interface ForeignVerilog {
   readonly top: string;
   /** Text that needs no other file, each with a name to show. Equal texts are written once in a design. */
   readonly files: readonly { readonly name: string; readonly text: string }[];
+  /** What they read with `$readmemh`, by the name that they give. */
+  readonly data: Readonly<Record<string, string>>;
   /** Every module that the files define. Generated modules keep clear of these names. */
   readonly modules: readonly string[];
   readonly parameters: Readonly<Record<string, string | number | bigint>>;

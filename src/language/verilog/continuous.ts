@@ -1,41 +1,12 @@
-import { operandsOf, type Expression } from '../netlist/expression.js';
+// A wire is always a continuous assignment. In SystemVerilog, an `always @*` whose inputs never change never runs.
+import { netsReadBy, type Expression } from '../netlist/expression.js';
 import type { Match, Statement, When } from '../netlist/netlist.js';
-import { assignmentsIn } from '../netlist/statements.js';
 import { BIT } from '../netlist/nodes.js';
+import { assignmentsIn, expressionsIn } from '../netlist/statements.js';
 import { caseValue } from './tidy-statements.js';
 
-/** How deep `surelyVaries` looks before it gives up. */
-const DEEPEST_TEST = 6;
-
-/** Whether no simulator can fold the expression to a constant. */
-function surelyVaries(expression: Expression, depth = 0): boolean {
-  if (depth > DEEPEST_TEST) return false;
-  const varies = (operand: Expression): boolean => surelyVaries(operand, depth + 1);
-  switch (expression.op) {
-    case 'net':
-      return true;
-    case 'bits':
-      return expression.operand.op === 'net' && expression.low + expression.width <= expression.operand.width;
-    case 'not':
-    case 'parity':
-    case 'and':
-    case 'or':
-    case 'xor':
-    case 'concat':
-      return operandsOf(expression).every(varies);
-    case 'eq':
-    case 'ne':
-    case 'lt':
-    case 'le':
-    case 'gt':
-    case 'ge': {
-      const { left, right } = expression;
-      return varies(left) && (varies(right) || (right.op === 'constant' && right.width <= left.width));
-    }
-    default:
-      return false;
-  }
-}
+/** More choices than this read better as a function. */
+const MOST_CHOICES = 4;
 
 function isPlainChain(statement: Statement): boolean {
   if (statement.kind !== 'when') return statement.kind === 'assign';
@@ -57,7 +28,8 @@ function branchesOf(statement: When | Match): When['branches'] {
   }));
 }
 
-function valueAfter(statements: readonly Statement[], before: Expression): Expression {
+/** A wire's statements as one expression. */
+export function valueAfter(statements: readonly Statement[], before: Expression): Expression {
   return statements.reduce((earlier, statement): Expression => {
     if (statement.kind === 'assign') return statement.value;
     const { width, signed } = assignmentsIn([statement])[0].target;
@@ -75,14 +47,13 @@ function valueAfter(statements: readonly Statement[], before: Expression): Expre
   }, before);
 }
 
-/**
- * The tidy statements of a wire as one expression, unless they read better as an `always @*` block. Such a block never
- * runs if a simulator folds away all that it reads, so it is only chosen where one of its tests surely stays.
- */
-export function asExpression(statements: readonly Statement[], undriven: Expression): Expression | undefined {
-  const wakes = (statement: Statement): boolean =>
-    statement.kind !== 'assign' &&
-    surelyVaries(statement.kind === 'when' ? statement.branches[0].condition : statement.subject);
-  const isPlain = statements.length <= 2 && statements.every(isPlainChain);
-  return isPlain || !statements.some(wakes) ? valueAfter(statements, undriven) : undefined;
+/** Whether the tidy statements of a wire read well as one expression, or have to be one since they read that wire. */
+export function suitsExpression(statements: readonly Statement[]): boolean {
+  const assignments = assignmentsIn(statements);
+  const reads = expressionsIn(statements);
+  if (statements.length <= 2 && statements.every(isPlainChain)) return true;
+  if (netsReadBy(reads).includes(assignments[0].target)) return true;
+  const casesIn = (each: Statement): number =>
+    each.kind === 'match' ? each.cases.flatMap(({ values }) => values).length : 0;
+  return assignments.length <= MOST_CHOICES && statements.every((each) => casesIn(each) < MOST_CHOICES);
 }

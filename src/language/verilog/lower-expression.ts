@@ -24,11 +24,13 @@ function widthAs(signed: boolean, expression: Expression): number {
   return expression.width + Number(signed && !expression.signed);
 }
 
-function constantBits({ value, member, signed }: Constant, low: number, width: number): Term {
+function constantBits({ value, member, signed, spelling = {} }: Constant, low: number, width: number): Term {
   if (member && low === 0 && width === widthOfCodes(member.of)) {
     return { kind: 'state', enumeration: member.of, code: Number(value) };
   }
-  return literal(value >> BigInt(low), width, signed);
+  const { name, radix } = spelling;
+  if (name !== undefined) return { kind: 'named', constant: { name, value, radix }, low, width };
+  return { ...literal(value >> BigInt(low), width, signed), radix };
 }
 
 /** Whether working on extended operands gives the extended result, and reads no worse. */
@@ -129,7 +131,7 @@ class Lowering {
   /** Only for the whole right side of an assignment, which then extends both factors by their signs. */
   signedProduct({ left, right }: Binary, width: number): Term {
     const factor = (operand: Expression): Term => {
-      if (operand.op === 'constant') return literal(operand.value, width, true);
+      if (operand.op === 'constant') return readAs(true, constantBits(operand, 0, width));
       const term = this.bits(operand, 0, Math.min(widthAs(true, operand), width));
       // The cast also keeps the width of the assignment out of the factor.
       return term.kind === 'select' || term.kind === 'cast'

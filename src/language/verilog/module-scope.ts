@@ -1,18 +1,23 @@
 import type { Enumeration } from '../netlist/expression.js';
-import type { Instance, Memory, ModuleNetlist, Net } from '../netlist/netlist.js';
+import { clocksOf, isPort } from '../netlist/hierarchy.js';
+import type { Clocked, Domain, Instance, Memory, ModuleNetlist, Net } from '../netlist/netlist.js';
+import { plainNet } from '../netlist/nodes.js';
 import { statementsByTarget } from '../netlist/statements.js';
 import { HelperWires } from './helper-wires.js';
-import { compareText, settleClaims, spell, type Claim } from './identifiers.js';
+import { settleClaims, spell, type Claim } from './identifiers.js';
 import type { Namer } from './print-term.js';
+import type { Named, NamedConstant } from './term.js';
 
 export const CLOCK = 'clk';
 export const RESET = 'reset';
 
 /** Who keeps a name that two things want: the author before the emitter, and a port before all. */
-const RANK = { port: 0, authored: 1, derived: 2, helper: 3 };
+const RANK = { clock: -1, port: 0, authored: 1, derived: 2, helper: 3 };
 
-export function isPort({ kind }: Net): boolean {
-  return kind === 'input' || kind === 'output';
+/** The two ports of one clock. */
+export interface ClockPorts<Port = string> {
+  readonly clock: Port;
+  readonly reset: Port;
 }
 
 export function portsOf(module: ModuleNetlist): Net[] {
@@ -27,7 +32,7 @@ function aliasesIn({ nets, statements }: ModuleNetlist): Map<Net, Net> {
   const aliases = new Map<Net, Net>();
   const own = new Set(nets);
   const byTarget = statementsByTarget(statements);
-  const wires = nets.filter(({ kind }) => kind === 'wire').sort((a, b) => compareText(a.name, b.name));
+  const wires = nets.filter(({ kind }) => kind === 'wire');
   for (const alias of [...nets.filter(({ kind }) => kind === 'output'), ...wires]) {
     const [only, ...others] = byTarget.get(alias) ?? [];
     if (others.length > 0 || only?.kind !== 'assign' || only.value.op !== 'net') continue;
@@ -47,6 +52,10 @@ function enumerationKey({ name, members }: Enumeration): string {
   return JSON.stringify([name, members]);
 }
 
+function inCapitals(name: string): string {
+  return spell(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_')).toUpperCase();
+}
+
 type Owner = Net | Instance | Memory | string;
 
 /**
@@ -54,8 +63,10 @@ type Owner = Net | Instance | Memory | string;
  * printed once to collect them, and again after `settle`.
  */
 export class ModuleScope implements Namer {
-  readonly reset: Net = { name: RESET, kind: 'input', width: 1, signed: false, initial: 0n, fraction: 0, origin: {} };
-  readonly helpers = new HelperWires((net) => this.claims.get(net) ?? claim(RANK.port, RESET));
+  /** The module's own clock is first. */
+  readonly clocks = new Map<Domain | undefined, ClockPorts<Net>>();
+  readonly helpers = new HelperWires((net) => this.claimOf(net));
+  readonly constants = new Map<string, NamedConstant & { width: number }>();
   readonly enumerations = new Map<string, Enumeration>();
   /** The helper wires and the ports of instances that the logic mentions. */
   readonly mentioned = new Set<Net>();
@@ -67,8 +78,14 @@ export class ModuleScope implements Namer {
 
   /** `lowered` is `module` with the registers of its ticks. */
   constructor(module: ModuleNetlist, lowered: ModuleNetlist) {
+    for (const domain of clocksOf(module)) {
+      const prefix = domain === module.domain ? '' : `${domain?.name ?? 'main'}_`;
+      const [clock, reset] = [CLOCK, RESET].map((name) => plainNet(prefix + name, 'input'));
+      this.clocks.set(domain, { clock, reset });
+      for (const net of [clock, reset]) this.claims.set(net, claim(RANK.clock, net.name, 'clock', net.name));
+    }
     const authored = new Set(module.nets);
-    for (const net of lowered.nets) {
+    for (const net of lowered.nets.filter(({ kind }) => kind !== 'reset')) {
       const rank = isPort(net) ? RANK.port : authored.has(net) ? RANK.authored : RANK.derived;
       const secondChoice = authored.has(net) ? undefined : net.name.replace(/_(?=[a-z]+$)/, '__');
       this.claims.set(net, { ...claim(rank, net.name, 'net', authored.has(net), net.name), secondChoice });
@@ -91,7 +108,42 @@ export class ModuleScope implements Namer {
 
   net(net: Net): string {
     this.mentioned.add(net);
-    return net === this.reset ? RESET : this.nameOf(net);
+    return this.nameOf(net.kind === 'reset' ? this.resetOf(net) : net);
+  }
+
+  resetOf({ domain }: Clocked): Net {
+    return this.clocks.get(domain)!.reset;
+  }
+
+  edgeOf({ domain }: Clocked): string {
+    return `@(posedge ${this.nameOf(this.clocks.get(domain)!.clock)})`;
+  }
+
+  constant({ constant, low, width }: Named): { name: string; width: number } {
+    const key = `constant ${constant.value} ${constant.name}`;
+    const known = this.constants.get(key) ?? { ...constant, width: constant.value.toString(2).length };
+    known.width = Math.max(known.width, low + width);
+    this.constants.set(key, known);
+    this.claims.set(key, claim(RANK.authored, inCapitals(constant.name), key));
+    return { name: this.nameOf(key), width: known.width };
+  }
+
+  /** The function that gives a wire (`of`), or the argument by which a function reads a net (`in`). */
+  nameBeside(net: Net, ending: 'of' | 'in'): string {
+    const { wanted, identity } = this.claimOf(net);
+    const key = `${ending} ${identity}`;
+    this.claims.set(key, claim(RANK.helper, `${wanted}_${ending}`, key));
+    return this.nameOf(key);
+  }
+
+  /** The same for two nets that are one in the Verilog. */
+  identityOf(net: Net): string {
+    return this.claimOf(net).identity;
+  }
+
+  private claimOf(net: Net): Claim {
+    const helper = this.helpers.wires.get(net);
+    return helper ? { ...helper, rank: RANK.helper } : this.claims.get(net.kind === 'reset' ? this.resetOf(net) : net)!;
   }
 
   state(enumeration: Enumeration, code: number): string {
@@ -119,11 +171,14 @@ export class ModuleScope implements Namer {
     }
     for (const [key, { name, members }] of this.enumerations) {
       for (const [code, member] of members.entries()) {
-        const wanted = spell(`${name}_${member}`.replace(/(?<=[a-z])(?=[A-Z])/g, '_')).toUpperCase();
+        const wanted = inCapitals(`${name}_${member}`);
         claims.set(`state ${code} ${key}`, claim(RANK.derived, wanted, 'state', name, member, members));
       }
     }
+    const [{ clock, reset }] = this.clocks.values();
+    for (const net of [clock, reset]) claims.delete(net);
     this.settled = settleClaims(claims, { isReserved: (name) => name === CLOCK || name === RESET });
+    this.settled.set(clock, CLOCK).set(reset, RESET);
     for (const [net, alias] of this.aliases) this.settled.set(net, this.nameOf(alias));
   }
 }

@@ -1,19 +1,22 @@
-import { constantOf, netsReadBy, referenceTo, type BitShape, type Expression } from '../netlist/expression.js';
-import { expressionsOf } from '../netlist/hierarchy.js';
+import { constantOf, netsReadBy, referenceTo, type Expression } from '../netlist/expression.js';
+import { expressionsOf, isCombinational, isPort } from '../netlist/hierarchy.js';
 import { lowerTicks } from '../netlist/lower-tick.js';
-import type { Instance, Memory, ModuleNetlist, Net, Statement, Tick } from '../netlist/netlist.js';
-import { statementsByTarget } from '../netlist/statements.js';
-import { bothOf, negated } from './conditions.js';
-import { asExpression } from './continuous.js';
+import type { Domain, Instance, Memory, ModuleNetlist, Net, Statement, Tick } from '../netlist/netlist.js';
+import { assign } from '../netlist/nodes.js';
+import { splitStatements, statementsByTarget } from '../netlist/statements.js';
+import { commentOn } from './comments.js';
+import { suitsExpression, valueAfter } from './continuous.js';
+import { foreignName } from './foreign.js';
 import { compareText } from './identifiers.js';
-import { CLOCK, isPort, ModuleScope, portsOf } from './module-scope.js';
+import { ModuleScope, portsOf, type ClockPorts } from './module-scope.js';
+import { localParameters } from './print-constants.js';
+import { printFunction } from './print-function.js';
+import { MemoryPrinter } from './print-memory.js';
 import { StatementPrinter } from './print-statements.js';
-import { hexadecimal, INDENT, LINE_WIDTH, printLiteral } from './print-term.js';
-import { renderTemplate } from './templates.js';
-import { literal, widthOfCodes } from './term.js';
+import { INDENT, rangeOf } from './print-term.js';
+import { registerGroups } from './register-groups.js';
 import { branch, tidyStatements } from './tidy-statements.js';
 
-const EDGE = `@(posedge ${CLOCK})`;
 const RATE_DIGITS = 7;
 
 /** From the author's names to those in the Verilog, inside one module. */
@@ -22,46 +25,38 @@ export interface ModuleNames {
   readonly nets: ReadonlyMap<string, string>;
   readonly memories: ReadonlyMap<string, string>;
   readonly instances: ReadonlyMap<string, string>;
+  readonly clocks: ReadonlyMap<Domain | undefined, ClockPorts>;
+}
+
+export interface ModuleSurroundings {
+  /** Of the main clock. */
+  readonly clockHz: number;
+  readonly hasSinglePortRam: boolean;
+  /** The names inside the modules of instances. */
+  readonly namesOf: (child: ModuleNetlist) => ModuleNames;
+}
+
+interface Declaration {
+  readonly comment: readonly string[];
+  readonly declaration: string;
+  readonly note: string;
 }
 
 /** All that templates/module.hbs needs but the names of modules, which wait until the whole design is known. */
 export interface ModuleView {
-  readonly ports: readonly { declaration: string; note: string }[];
-  readonly states: readonly string[];
-  /** Registers, and then wires. An empty group is left out. */
-  readonly declarations: readonly (readonly { declaration: string; note: string }[])[];
-  readonly assignments: readonly string[];
-  /** Those of wires, and then those of registers. */
-  readonly blocks: readonly string[];
+  readonly comment: readonly string[];
+  readonly ports: readonly Declaration[];
+  readonly parameters: readonly string[];
+  readonly declarations: readonly Declaration[];
+  /** Paragraphs: a run of assignments, a function or an `always` block. */
+  readonly logic: readonly string[];
   readonly memories: readonly string[];
+  /** In the author's order. */
   readonly instances: readonly { name: string; connections: readonly string[] }[];
 }
 
-interface ModuleText {
-  readonly view: ModuleView;
-  readonly names: ModuleNames;
-  /** In the order of `view.instances`. */
-  readonly instances: readonly Instance[];
-}
-
-function isClocked(net: Net): boolean {
-  return !isPort(net) && net.kind !== 'wire';
-}
-
-/** An `if` and its statement, on one line where they fit. */
-function guarded(guard: string[], statement: string[]): string {
-  const line = `${guard[0]} ${statement[0].trimStart()}`;
-  return guard.length + statement.length === 2 && line.length <= LINE_WIDTH && !line.includes('\n')
-    ? line
-    : [...guard, ...statement].join('\n');
-}
-
-function rangeOf({ width, signed }: BitShape): string {
-  return `${signed ? 'signed ' : ''}${width > 1 ? `[${width - 1}:0] ` : ''}`;
-}
-
-function rateOf({ step, modulus }: Tick, clockHz: number): string {
-  const rateHz = Number(((clockHz * step) / modulus).toPrecision(RATE_DIGITS));
+function rateOf({ step, modulus, pulse }: Tick, clockHz: number): string {
+  const rateHz = Number((((pulse.domain?.hz ?? clockHz) * step) / modulus).toPrecision(RATE_DIGITS));
   return `tick at ${rateHz} Hz: ${step} in ${modulus} cycles`;
 }
 
@@ -70,18 +65,27 @@ function initialOf(net: Net): Expression {
   return of ? { ...constant, member: { of, name: of.members[Number(net.initial)] } } : constant;
 }
 
+function inParagraphs(pieces: readonly string[]): string[] {
+  const isAssignment = (piece = ''): boolean => piece.startsWith(`${INDENT}assign `);
+  const paragraphs: string[] = [];
+  for (const piece of pieces) {
+    paragraphs.push(isAssignment(piece) && isAssignment(paragraphs.at(-1)) ? `${paragraphs.pop()}\n${piece}` : piece);
+  }
+  return paragraphs;
+}
+
 class ModulePrinter {
   private readonly lowered: ModuleNetlist;
   private readonly scope: ModuleScope;
   private readonly printer: StatementPrinter;
-  private readonly logic = new Map<Net, Statement[]>();
+  /** The tidy statements of each wire, and of each group of registers, in the order in which they are printed. */
+  private readonly logic = new Map<readonly Net[], Statement[]>();
   /** The inputs of instances that take their value in the port list. */
   private readonly unwired = new Map<Net, Expression>();
 
   constructor(
     private readonly module: ModuleNetlist,
-    private readonly clockHz: number,
-    private readonly namesOf: (child: ModuleNetlist) => ModuleNames,
+    private readonly surroundings: ModuleSurroundings,
   ) {
     this.lowered = lowerTicks(module);
     this.scope = new ModuleScope(module, this.lowered);
@@ -89,166 +93,153 @@ class ModulePrinter {
     this.sortLogic();
   }
 
-  print(): ModuleText {
+  print(): { view: ModuleView; names: ModuleNames } {
+    const { scope, module } = this;
     this.view();
-    this.scope.settle(this.unwired.keys());
+    scope.settle(this.unwired.keys());
     const mapOf = (owners: readonly (Net | Memory | Instance)[]): Map<string, string> =>
-      new Map(owners.map((owner) => [owner.name, this.scope.nameOf(owner)]));
-    const { nets, memories, instances } = this.module;
-    const names = { nets: mapOf(nets), memories: mapOf(memories), instances: mapOf(instances) };
-    return { view: this.view(), names, instances: this.sorted(instances) };
+      new Map(owners.map((owner) => [owner.name, scope.nameOf(owner)]));
+    const clocks = new Map(
+      [...scope.clocks].map(([domain, { clock, reset }]) => [
+        domain,
+        { clock: scope.net(clock), reset: scope.net(reset) },
+      ]),
+    );
+    const names = {
+      nets: mapOf(module.nets),
+      memories: mapOf(module.memories),
+      instances: mapOf(module.instances),
+      clocks,
+    };
+    return { view: this.view(), names };
   }
 
   private sortLogic(): void {
     const { nets, statements, instances } = this.lowered;
     const byTarget = statementsByTarget(statements);
     const read = new Set(netsReadBy(expressionsOf(this.lowered)));
-    const tidyOf = (net: Net): Statement[] => tidyStatements(byTarget.get(net) ?? []);
+    const aliases = new Set(this.scope.aliases.values());
+    const groups = registerGroups(
+      nets.filter(({ kind }) => kind === 'register' || kind === 'tick'),
+      statements,
+    );
+    const groupOf = new Map(groups.flatMap((group) => group.map((net) => [net, group])));
+    const byGroup = splitStatements(statements, (net) => groupOf.get(net));
+    const addWire = (net: Net): unknown =>
+      aliases.has(net) || this.logic.set([net], tidyStatements(byTarget.get(net) ?? []));
+    // Output registers are declared with the ports, but most often end a chain.
+    const leaderOf = (group: readonly Net[]): Net | undefined => group.find((net) => !this.scope.aliases.has(net));
+    const addGroup = (group: Net[]): unknown => this.logic.set(group, tidyStatements(byGroup.get(group) ?? []));
 
-    for (const net of nets) if (net.kind !== 'input' && net.kind !== 'read') this.logic.set(net, tidyOf(net));
-    for (const alias of this.scope.aliases.values()) this.logic.delete(alias);
-    for (const port of instances.flatMap(({ module }) => module.nets.filter(({ kind }) => kind === 'input'))) {
-      const own = tidyOf(port);
-      const value = read.has(port) ? undefined : asExpression(own, initialOf(port));
-      if (value) this.unwired.set(port, value);
-      else this.logic.set(port, own);
+    for (const net of nets) {
+      if (net.kind === 'wire') addWire(net);
+      else if (groupOf.has(net) && leaderOf(groupOf.get(net)!) === net) addGroup(groupOf.get(net)!);
     }
-  }
-
-  private sorted<Owner extends Net | Memory | Instance>(owners: readonly Owner[]): Owner[] {
-    return owners.toSorted((a, b) => compareText(this.scope.nameOf(a), this.scope.nameOf(b)));
+    groups.filter((group) => !leaderOf(group)).forEach(addGroup);
+    nets.filter(({ kind }) => kind === 'output').forEach(addWire);
+    for (const port of instances.flatMap(({ module }) => module.nets.filter(({ kind }) => kind === 'input'))) {
+      const own = tidyStatements(byTarget.get(port) ?? []);
+      if (read.has(port) || !suitsExpression(own)) addWire(port);
+      else this.unwired.set(port, valueAfter(own, initialOf(port)));
+    }
   }
 
   private view(): ModuleView {
-    const blocks = new Map([...this.logic].map(([net, statements]) => [net, this.block(net, statements)]));
-    const memories = this.sorted(this.module.memories).map((memory) => this.memory(memory));
-    const instances = this.sorted(this.module.instances).map((instance) => this.instance(instance));
-    // Printing one helper wire may mention another, which this loop then reaches.
-    for (const wire of this.scope.mentioned) {
-      const helper = this.scope.helpers.wires.get(wire);
-      if (helper) blocks.set(wire, this.continuous(wire, helper.value));
-    }
-
-    const childPorts = this.module.instances.flatMap(({ module }) => portsOf(module));
-    const wires = [...this.lowered.nets, ...childPorts, ...blocks.keys()].filter((net) => !this.unwired.has(net));
-    const registerOf = new Map(
-      [...this.scope.aliases].flatMap(([net, alias]) => (isClocked(net) ? [[alias, net]] : [])),
+    const { scope, module } = this;
+    const logic = [...this.logic].map(([nets, statements]) =>
+      isCombinational(nets[0]) ? this.wire(nets[0], statements) : this.registers(nets, statements),
     );
-    const ports = portsOf(this.module).map((port) => registerOf.get(port) ?? port);
-    const declared = new Set([...portsOf(this.module), ...this.scope.aliases.keys()]);
-    const declarations = this.sorted([...new Set(wires)].filter((net) => !declared.has(net)));
-    const textsOf = (isWanted: (net: Net) => boolean): string[] =>
-      this.sorted([...blocks.keys()].filter(isWanted)).map((net) => blocks.get(net)!.join('\n'));
+    const memories = module.memories.map((memory) =>
+      new MemoryPrinter(memory, scope, this.printer).print(this.surroundings.hasSinglePortRam),
+    );
+    const instances = module.instances.map((instance) => this.instance(instance));
+    // Printing one helper wire may mention another, which this loop then reaches.
+    const helpers = new Map<Net, string[]>();
+    for (const wire of scope.mentioned) {
+      const helper = scope.helpers.wires.get(wire);
+      if (helper) helpers.set(wire, this.continuous(wire, helper.value));
+    }
+    const helperWires = [...helpers.keys()].sort((a, b) => compareText(scope.nameOf(a), scope.nameOf(b)));
+
+    const childPorts = module.instances.flatMap((instance) => portsOf(instance.module));
+    const isDeclared = (net: Net): boolean => !this.unwired.has(net) && !scope.aliases.has(net) && net.kind !== 'reset';
+    const inner = [...this.lowered.nets.filter((net) => !isPort(net)), ...childPorts, ...helperWires].filter(
+      isDeclared,
+    );
+    const registerOf = new Map(
+      [...scope.aliases].flatMap(([net, alias]) => (isCombinational(net) ? [] : [[alias, net]])),
+    );
+    const ports = [...[...scope.clocks.values()].flatMap(({ clock, reset }) => [clock, reset]), ...portsOf(module)];
     return {
-      ports: ports.map((port) => this.declare(port, port.kind === 'input' ? 'input ' : 'output ')),
-      declarations: [declarations.filter(isClocked), declarations.filter((net) => !isClocked(net))]
-        .filter((nets) => nets.length > 0)
-        .map((nets) => nets.map((net) => this.declare(net, ''))),
-      states: this.states(),
-      assignments: textsOf((net) => !this.isProcedural(net)),
-      blocks: [...textsOf((net) => this.isProcedural(net) && !isClocked(net)), ...textsOf(isClocked)],
+      comment: commentOn(module.description, ''),
+      ports: ports.map((port) => this.declare(registerOf.get(port) ?? port, `${port.kind} `, port.description)),
+      declarations: inner.map((net) => this.declare(net, '', isPort(net) ? undefined : net.description)),
+      parameters: localParameters(scope),
+      logic: inParagraphs(
+        [...helperWires.map((wire) => helpers.get(wire)!), ...logic].map((lines) => lines.join('\n')),
+      ),
       memories,
       instances,
     };
   }
 
-  private isProcedural(net: Net): boolean {
-    return isClocked(net) || !asExpression(this.logic.get(net) ?? [], initialOf(net));
-  }
-
-  private declare(net: Net, direction: string): { declaration: string; note: string } {
-    const head = `${direction}${this.isProcedural(net) ? 'reg' : 'wire'} ${rangeOf(net)}${this.scope.net(net)}`;
+  private declare(net: Net, direction: string, description = direction ? net.description : undefined): Declaration {
+    const head = `${direction}${isCombinational(net) ? 'wire' : 'reg'} ${rangeOf(net)}${this.scope.net(net)}`;
     const tick = this.module.ticks.find(({ pulse }) => pulse === net);
     const fraction = net.fraction === 0 ? '' : `in units of 2^${-net.fraction}`;
+    // Nothing looks at a single-port RAM's word before its first read, and a starting value would cost logic.
+    const isPlain =
+      isCombinational(net) || this.module.memories.some((each) => each.singlePort && each.reads[0].data === net);
     return {
-      declaration: isClocked(net)
-        ? this.printer.assignment('', `${head} = `, net, initialOf(net), '').join('\n')
-        : head,
-      note: tick ? rateOf(tick, this.clockHz) : fraction,
+      comment: commentOn(description, INDENT),
+      declaration: isPlain ? head : this.printer.assignment('', `${head} = `, net, initialOf(net), '').join('\n'),
+      note: tick ? rateOf(tick, this.surroundings.clockHz) : fraction,
     };
-  }
-
-  private states(): string[] {
-    const groups = [...this.scope.enumerations.values()].map((enumeration) => {
-      const shape = { width: widthOfCodes(enumeration), signed: false };
-      return enumeration.members.map((_, code) => {
-        const value = printLiteral(literal(BigInt(code), shape.width));
-        return `[${shape.width - 1}:0] ${this.scope.state(enumeration, code)} = ${value}`;
-      });
-    });
-    return groups.sort(([a], [b]) => compareText(a.split(' ')[1], b.split(' ')[1])).flat();
   }
 
   private continuous(net: Net, value: Expression): string[] {
     return this.printer.assignment(INDENT, `assign ${this.scope.net(net)} = `, net, value, ';');
   }
 
-  private block(net: Net, statements: Statement[]): string[] {
-    if (net.kind === 'register' || net.kind === 'tick') {
-      const clear: Statement = { kind: 'assign', target: net, value: initialOf(net), origin: net.origin };
-      return this.printer.always(EDGE, branch(referenceTo(this.scope.reset), [clear], statements), '<=');
-    }
-    const value = asExpression(statements, initialOf(net));
-    return value ? this.continuous(net, value) : this.printer.always('@*', statements, '=');
+  private wire(net: Net, statements: readonly Statement[]): string[] {
+    const asFunction = suitsExpression(statements) ? undefined : printFunction(net, statements, this.scope);
+    return asFunction ?? this.continuous(net, valueAfter(statements, initialOf(net)));
   }
 
-  private memory(memory: Memory): string {
-    const {
-      width,
-      addressWidth,
-      contents,
-      writes: [write],
-    } = memory;
-    const name = this.scope.nameOf(memory);
-    const [outer, inner] = [INDENT.repeat(2), INDENT.repeat(3)];
-    const running = negated(referenceTo(this.scope.reset));
-    const guard = (enable: Expression): string[] => this.printer.value(outer, 'if (', bothOf(running, enable), 1, ')');
-
-    const ports = memory.reads
-      .map(({ data, address, enable }) =>
-        guarded(
-          guard(enable),
-          this.printer.address(inner, `${this.scope.net(data)} <= ${name}[`, address, addressWidth, '];'),
-        ),
-      )
-      .sort(compareText);
-    if (write) {
-      const target = this.printer.address(inner, `${name}[`, write.address, addressWidth, '] <= ');
-      const store = this.printer.assignment(inner, target.join('\n').trimStart(), memory, write.data, ';');
-      ports.unshift(guarded(guard(write.enable), store));
-    }
-    const depth = 2 ** addressWidth;
-    return renderTemplate('memory', {
-      name,
-      range: rangeOf(memory),
-      last: depth - 1,
-      unchecked: write !== undefined && memory.readDuringWrite === 'unspecified',
-      words: contents.map((word) => hexadecimal(word, width)),
-      rest: contents.length < depth && {
-        word: this.scope.wordOf(memory),
-        first: contents.length,
-        depth,
-        zero: hexadecimal(0n, width),
-      },
-      ports,
-    }).trimEnd();
+  private registers(nets: readonly Net[], statements: Statement[]): string[] {
+    const [first] = nets;
+    const clear = nets.map((net) => assign(net, initialOf(net)));
+    const whole = first.ignoresReset ? statements : branch(referenceTo(this.scope.resetOf(first)), clear, statements);
+    return this.printer.block(`always ${this.scope.edgeOf(first)}`, whole, '<=');
   }
 
   private instance(instance: Instance): ModuleView['instances'][number] {
-    const inside = this.namesOf(instance.module).nets;
-    const connections = portsOf(instance.module).map((port) => {
-      const value = this.unwired.get(port) ?? referenceTo(port);
-      return this.printer.value(INDENT + INDENT, `.${inside.get(port.name)}(`, value, port.width, ')').join('\n');
-    });
-    return { name: this.scope.nameOf(instance), connections };
+    const { scope } = this;
+    const inside = this.surroundings.namesOf(instance.module);
+    const joined: [port: string, outside: Net][] = [
+      ...[...inside.clocks].flatMap(([domain, { clock, reset }]): [string, Net][] => [
+        [clock, scope.clocks.get(domain)!.clock],
+        [reset, scope.clocks.get(domain)!.reset],
+      ]),
+      ...(instance.module.foreign?.clocks ?? []).map(({ port, domain }): [string, Net] => [
+        foreignName(port),
+        scope.clocks.get(domain)!.clock,
+      ]),
+      ...portsOf(instance.module).map((port): [string, Net] => [inside.nets.get(port.name)!, port]),
+    ];
+    const connections = joined.map(([name, net]) =>
+      this.printer
+        .value(INDENT + INDENT, `.${name}(`, this.unwired.get(net) ?? referenceTo(net), net.width, ')')
+        .join('\n'),
+    );
+    return { name: scope.nameOf(instance), connections };
   }
 }
 
-/** One module's text in pieces. `namesOf` gives the names inside the modules of its instances. */
+/** One module's text in pieces. */
 export function printModule(
   module: ModuleNetlist,
-  clockHz: number,
-  namesOf: (child: ModuleNetlist) => ModuleNames,
-): ModuleText {
-  return new ModulePrinter(module, clockHz, namesOf).print();
+  surroundings: ModuleSurroundings,
+): ReturnType<ModulePrinter['print']> {
+  return new ModulePrinter(module, surroundings).print();
 }

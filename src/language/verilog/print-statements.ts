@@ -28,9 +28,9 @@ export class StatementPrinter {
     return printTerm(indent, before, term.kind === 'literal' ? readAs(target.signed, term) : term, after, this.names);
   }
 
-  /** An `always` block of statements that are tidy and have one target. */
-  always(event: string, statements: readonly Statement[], operator: '=' | '<='): string[] {
-    const head = `${INDENT}always ${event}`;
+  /** Tidy statements under the head of an `always` block or a function. */
+  block(title: string, statements: readonly Statement[], operator: '=' | '<='): string[] {
+    const head = INDENT + title;
     const body = statements.flatMap((statement) => this.statement(INDENT + INDENT, statement, operator));
     return statements.length === 1 ? [head, ...body] : [`${head} begin`, ...body, `${INDENT}end`];
   }

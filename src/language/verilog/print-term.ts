@@ -1,6 +1,6 @@
-import type { Enumeration } from '../netlist/expression.js';
+import type { BitShape, Enumeration } from '../netlist/expression.js';
 import type { Net } from '../netlist/netlist.js';
-import type { Choice, Infix, InfixOperator, Literal, Select, Term } from './term.js';
+import type { Choice, Infix, InfixOperator, Literal, Named, Select, Term } from './term.js';
 
 export const LINE_WIDTH = 120;
 export const INDENT = '  ';
@@ -10,6 +10,8 @@ const LARGEST_DECIMAL = 99_999_999n;
 export interface Namer {
   net(net: Net): string;
   state(enumeration: Enumeration, code: number): string;
+  /** The `localparam` that these bits are of. */
+  constant(use: Named): { readonly name: string; readonly width: number };
 }
 
 const COMPARISONS: readonly InfixOperator[] = ['<', '<=', '>', '>=', '==', '!='];
@@ -34,12 +36,12 @@ export function hexadecimal(value: bigint, width: number): string {
   return `${width}'h${digits.padStart(Math.ceil(width / 4), '0')}`;
 }
 
-export function printLiteral({ bits, width, signed }: Literal, asMask = false): string {
+export function printLiteral({ bits, width, signed, radix }: Literal, asMask = false): string {
   const sign = signed ? 's' : '';
-  if (width === 1) return `1'${sign}b${bits}`;
+  if (width === 1 || radix === 2) return `${width}'${sign}b${bits.toString(2).padStart(width, '0')}`;
   const value = signed ? BigInt.asIntN(width, bits) : bits;
   const size = value < 0n ? -value : value;
-  if (asMask || size > LARGEST_DECIMAL) return hexadecimal(bits, width).replace("'", `'${sign}`);
+  if (asMask || radix === 16 || size > LARGEST_DECIMAL) return hexadecimal(bits, width).replace("'", `'${sign}`);
   return `${value < 0n ? '-' : ''}${width}'${sign}d${size}`;
 }
 
@@ -67,6 +69,11 @@ function enclose(open: string, layout: Layout, close: string): Group {
   return group(open, [[layout]], close);
 }
 
+function bitsOf({ name, width: whole }: { name: string; width: number }, { low, width }: Select | Named): string {
+  if (width === whole) return name;
+  return width === 1 ? `${name}[${low}]` : `${name}[${low + width - 1}:${low}]`;
+}
+
 class TermLayout {
   constructor(private readonly names: Namer) {}
 
@@ -77,7 +84,9 @@ class TermLayout {
       case 'state':
         return this.names.state(term.enumeration, term.code);
       case 'select':
-        return this.select(term);
+        return bitsOf({ name: this.names.net(term.net), width: term.net.width }, term);
+      case 'named':
+        return bitsOf(this.names.constant(term), term);
       case 'index':
         return enclose(`${this.names.net(term.net)}[`, this.of(term.index), ']');
       case 'cast':
@@ -98,12 +107,6 @@ class TermLayout {
       case 'choice':
         return this.choices(term);
     }
-  }
-
-  private select({ net, low, width }: Select): string {
-    const name = this.names.net(net);
-    if (width === net.width) return name;
-    return width === 1 ? `${name}[${low}]` : `${name}[${low + width - 1}:${low}]`;
   }
 
   private operand(term: Term, outer: InfixOperator): Layout {
@@ -162,4 +165,9 @@ export function printTerm(indent: string, before: string, term: Term, after: str
   const lines = [indent + before];
   write(enclose('', new TermLayout(names).of(term), after), lines, indent + INDENT + INDENT);
   return lines;
+}
+
+/** What stands before a name in a declaration. */
+export function rangeOf({ width, signed }: BitShape): string {
+  return `${signed ? 'signed ' : ''}${width > 1 ? `[${width - 1}:0] ` : ''}`;
 }

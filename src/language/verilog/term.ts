@@ -5,7 +5,7 @@ import type { Net } from '../netlist/netlist.js';
  * A Verilog expression. The operands of an operator all have the width of its result, so Verilog's rules of context
  * never extend or cut a value.
  */
-export type Term = Literal | State | Select | Index | Prefix | Infix | Choice | Join | Repeat | Cast;
+export type Term = Literal | State | Named | Select | Index | Prefix | Infix | Choice | Join | Repeat | Cast;
 
 export interface Literal {
   readonly kind: 'literal';
@@ -13,6 +13,22 @@ export interface Literal {
   readonly bits: bigint;
   readonly width: number;
   readonly signed: boolean;
+  readonly radix?: 2 | 16;
+}
+
+/** A constant that the author named. */
+export interface NamedConstant {
+  readonly name: string;
+  readonly value: bigint;
+  readonly radix?: 2 | 16;
+}
+
+/** Bits of a named constant. Its `localparam` is unsigned, and as wide as its widest use. */
+export interface Named {
+  readonly kind: 'named';
+  readonly constant: NamedConstant;
+  readonly low: number;
+  readonly width: number;
 }
 
 export interface State {

@@ -1,6 +1,6 @@
 import { constantOf, type Expression } from '../netlist/expression.js';
 import type { Assignment, Match, Statement, When } from '../netlist/netlist.js';
-import { alwaysAssigns } from '../netlist/statements.js';
+import { alwaysAssigns, assignmentsIn } from '../netlist/statements.js';
 import { BIT } from '../netlist/nodes.js';
 import { isSame } from '../netlist/rewrite.js';
 import { bothOf, negated } from './conditions.js';
@@ -18,13 +18,14 @@ function soleAssignment(statements: readonly Statement[]): Assignment | undefine
 
 function assignAlike(one: readonly Statement[], other: readonly Statement[]): boolean {
   const [first, second] = [soleAssignment(one), soleAssignment(other)];
-  return first !== undefined && second !== undefined && isSame(first.value, second.value);
+  return first !== undefined && first.target === second?.target && isSame(first.value, second.value);
 }
 
 /** `flag <= condition`, for bodies that set a plain bit to 1 and to 0. */
 function asFlag(condition: Expression, body: Statement[], otherwise: Statement[]): Assignment | undefined {
   const [set, cleared] = [soleAssignment(body), soleAssignment(otherwise)];
-  if (set?.value.op !== 'constant' || cleared?.value.op !== 'constant') return undefined;
+  if (set?.value.op !== 'constant' || cleared?.value.op !== 'constant' || set.target !== cleared.target)
+    return undefined;
   const isFlag = set.target.width === 1 && !set.target.enumeration && set.value.value && !cleared.value.value;
   return isFlag ? { ...set, value: condition } : undefined;
 }
@@ -43,9 +44,9 @@ export function branch(condition: Expression, body: Statement[], otherwise: Stat
 }
 
 /** One value of the subject, under its state's name where it has one. */
-export function caseValue({ subject, enumeration }: Match, value: bigint): Expression {
+export function caseValue({ subject, enumeration, spellings }: Match, value: bigint): Expression {
   const name = enumeration?.members[Number(value)];
-  const constant = constantOf(value, subject);
+  const constant = { ...constantOf(value, subject), spelling: spellings?.get(value) };
   return enumeration && name !== undefined ? { ...constant, member: { of: enumeration, name } } : constant;
 }
 
@@ -89,9 +90,9 @@ function overriding(earlier: Statement[], later: Statement): Statement[] {
 }
 
 /**
- * Rewrites the statements of one target as a person would write them, now that the other targets are gone: no empty
- * branch, no `if` that holds only an `if`, no `case` of one value, nothing that is always overridden, and what
- * overrides comes first in a chain of `else if`.
+ * Rewrites statements as a person would write them, now that the other targets are gone: no empty branch, no `if` that
+ * holds only an `if`, and no `case` of one value. Where they have one target, nothing stays that is always overridden,
+ * and what overrides comes first in a chain of `else if`.
  */
 export function tidyStatements(statements: readonly Statement[]): Statement[] {
   const tidy = statements.flatMap((statement): Statement[] => {
@@ -102,6 +103,7 @@ export function tidyStatements(statements: readonly Statement[]): Statement[] {
       tidyStatements(statement.otherwise),
     );
   });
+  if (new Set(assignmentsIn(tidy).map(({ target }) => target)).size > 1) return tidy;
   const lastCertain = tidy.findLastIndex((statement) => alwaysAssigns([statement]));
   const effective = tidy.slice(Math.max(lastCertain, 0));
   return effective.length > MOST_IN_A_CHAIN ? effective : effective.reduce(overriding, []);

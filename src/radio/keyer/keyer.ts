@@ -8,7 +8,7 @@ import { control } from './control.js';
 import { display, SEGMENTS } from './display.js';
 import { memory } from './memory.js';
 import { spaceCounter } from './space-counter.js';
-import { SPEED, speedControl, WPM } from './speed.js';
+import { SPEED, SPEED_BUS, speedControl, WPM } from './speed.js';
 import { textSender } from './text-sender.js';
 
 export const USUAL_TIMEOUT_SECONDS = 10;
@@ -46,7 +46,7 @@ const PORTS = {
   /** High while held. */
   faster: low,
   slower: low,
-  set_wpm: { valid: low, data: input(SPEED, { idle: 0 }) },
+  set_wpm: { valid: low, data: input(SPEED_BUS, { idle: 0 }) },
   wpm: output(SPEED),
   mode_a: low,
   auto_space: low,

@@ -1,7 +1,10 @@
-import { bit, input, module, ms, outputRegister, percent, range, select } from 'markspace';
+import { bit, input, module, ms, outputRegister, percent, range, select, unsigned } from 'markspace';
 
 export const WPM = { least: 5, most: 400, usual: 20 };
 export const SPEED = range(WPM.most + 1);
+
+/** It holds a speed while the `valid` beside it is high, and anything otherwise. */
+export const SPEED_BUS = unsigned(SPEED.width);
 
 /** From here up a step is larger, so that meteor-scatter speeds are soon reached. */
 const FAST = 50;
@@ -24,7 +27,7 @@ export const speedControl = (initialWpm: number) =>
       faster: input(bit),
       slower: input(bit),
       /** `data` has to lie within `WPM`. */
-      set: { valid: input(bit), data: input(SPEED) },
+      set: { valid: input(bit), data: input(SPEED_BUS) },
       wpm: outputRegister(SPEED, initialWpm),
     },
     (m, io) => {
@@ -45,7 +48,7 @@ export const speedControl = (initialWpm: number) =>
       const stepping = m.delay('stepping', due.and(atLimit.not()));
       const step = m.wire('step', select(down, select(large, -FAST_STEP, -1), select(large, FAST_STEP, 1)));
       m.when(io.set.valid, () => m.next(io.wpm, io.set.data)).elseWhen(stepping, () =>
-        m.next(io.wpm, io.wpm.add(step).wrap(SPEED)),
+        m.next(io.wpm, io.wpm.add(step).wrap(unsigned(SPEED.width))),
       );
     },
   );

@@ -15,7 +15,7 @@ import {
   type Value,
 } from 'markspace';
 import { BYTE, toneStep } from 'markspace/parts';
-import { SPEED } from '../keyer/speed.js';
+import { SPEED, SPEED_BUS } from '../keyer/speed.js';
 import { TONE_HZ } from '../rtty/matched/tuning.js';
 import { BAUD_CLOCK_STEP } from './baud-clock.js';
 import { EVENT, IN, OUT, SWITCH_BIT } from './ports.js';
@@ -47,7 +47,7 @@ const PORTS = {
   /** High for one cycle after `abort` and after the stop command. */
   stop: outputRegister(bit),
   /** High for one cycle. */
-  set_wpm: { valid: output(bit), data: output(SPEED) },
+  set_wpm: { valid: output(bit), data: output(SPEED_BUS) },
   wanted_mode: outputRegister(MODE),
   reverse: outputRegister(bit),
   uos: outputRegister(bit),

@@ -2,7 +2,7 @@ import { anyOf, bit, constant, input, module, output, outputRegister, select, si
 import { BYTE, TONE_STEP, toneOutput, toneStep } from 'markspace/parts';
 import { hellSender, type HellOptions } from '../hell/hell.js';
 import { keyerCore, type KeyerOptions } from '../keyer/keyer.js';
-import { SPEED } from '../keyer/speed.js';
+import { SPEED, SPEED_BUS } from '../keyer/speed.js';
 import { rttySender, type RttySenderOptions } from '../rtty/sender/sender.js';
 import { modeSwitch } from './mode-switch.js';
 import { MODE, MODES, type Mode } from './live-settings.js';
@@ -48,7 +48,7 @@ const PORTS = {
   loop: output(bit),
 
   panel: keyerPanel,
-  set_wpm: { valid: input(bit), data: input(SPEED) },
+  set_wpm: { valid: input(bit), data: input(SPEED_BUS) },
   wpm: output(SPEED),
   recording: output(bit),
   /** High for one cycle when the paddle has ended text. */

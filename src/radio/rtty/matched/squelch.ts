@@ -29,7 +29,7 @@ export const squelch = module(
 
     // Division by subtracting, which takes one adder. `grade` is how often the noise has been taken away.
     const rest = m.register('rest', SCORE);
-    const grade = m.register('grade', range(CLEAN + 1));
+    const grade = m.register('grade', range(CLEAN + 2));
     const dividing = m.register('dividing', bit);
     const reached = m.wire('reached', dividing.and(rest.isNegative().not()));
     m.when(io.strobe.or(dividing), () => {

@@ -23,7 +23,7 @@ export const limiter = (baud: number) =>
     const divisor = m.register('divisor', unsignedFixed(SAMPLE.width + 1, leakBits - 1));
     const remainder = m.register('remainder', divisor.shape);
     const quotient = m.register('quotient', unsigned(DIGITS));
-    const digit = m.register('digit', range(DIGITS));
+    const digit = m.register('digit', range(DIGITS + 1));
     const kept = m.wire('kept', envelope.sub(envelope.shiftRight(leakBits)).wrap(envelope.shape));
     const trial = m.wire('trial', remainder.shiftLeft(1).sub(divisor));
     const magnitude = quotient.shiftLeft(SAMPLE.width - 1 - DIGITS);
