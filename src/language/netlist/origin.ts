@@ -23,14 +23,23 @@ export function here(): Origin {
   return new Error();
 }
 
-/** `file.ts:line` of the innermost call that is not the language's own. */
-export function locate(origin: Origin): string {
-  if (origin.place) return origin.place;
-  for (const line of origin.stack?.split('\n') ?? []) {
-    const frame = FRAME.exec(line);
-    if (!frame) continue;
-    const path = pathOf(frame[1]);
-    if (!isInLanguage(path)) return `${path.slice(path.lastIndexOf('/') + 1)}:${frame[2]}`;
+/** The innermost call that is not the language's own. */
+function usersFrameOf({ stack = '' }: Origin): { path: string; line: string } | undefined {
+  for (const text of stack.split('\n')) {
+    const [, location, line] = FRAME.exec(text) ?? [];
+    if (location && !isInLanguage(pathOf(location))) return { path: pathOf(location), line };
   }
-  return 'unknown location';
+  return undefined;
+}
+
+export function fileOf(origin: Origin): string | undefined {
+  return usersFrameOf(origin)?.path;
+}
+
+/** `file.ts:line`. */
+export function locate(origin: Origin): string {
+  const frame = usersFrameOf(origin);
+  return (
+    origin.place ?? (frame ? `${frame.path.slice(frame.path.lastIndexOf('/') + 1)}:${frame.line}` : 'unknown location')
+  );
 }

@@ -1,0 +1,2 @@
+export { importVerilog, type ImportOptions } from '../flow/foreign/node/import-verilog.js';
+export { portsText } from '../flow/foreign/ports.js';
