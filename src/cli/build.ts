@@ -3,7 +3,7 @@ import type { BuildResult } from '../flow/build/index.js';
 import { commandLine, programmerCommands } from '../flow/build/programmer.js';
 import type { Configured } from '../fpga/design/index.js';
 import { shownPath } from '../support/files/package.js';
-import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
+import { addDesignOptions, choicesFor, configureFromOptions, examples, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
 
 export interface BuildCommandOptions extends DesignOptions {
@@ -19,7 +19,7 @@ export function buildingCommand(name: string): Command {
 /** Builds, and prints the notes and the figures. */
 export async function buildAndTell(configured: Configured, options: BuildCommandOptions): Promise<BuildResult> {
   const { buildConfigured } = await import('../flow/build/build.js');
-  const choices = { ...(await readChoices(options)), out: options.out };
+  const choices = { ...(await choicesFor(configured.design, options)), out: options.out };
   const result = await withProgress((onProgress) => buildConfigured(configured, { ...choices, onProgress }));
   for (const note of result.notes) console.error(note);
   const { cells, ram, spram, dsp, clock, otherClocks } = result.report;

@@ -6,9 +6,9 @@ import { generateFromOptions, generatingCommand } from './emit.js';
 import { examples, type DesignOptions } from './options.js';
 import { withProgress } from './progress.js';
 
-const DEFAULT_SECONDS = 60;
+export const DEFAULT_PROOF_SECONDS = 60;
 const MOST_SECONDS = 86_400;
-const DEFAULT_OUT = join('build', 'prove');
+export const DEFAULT_PROOF_OUT = join('build', 'prove');
 const DIFFERENT = 1;
 
 interface DiffOptions extends DesignOptions {
@@ -18,14 +18,14 @@ interface DiffOptions extends DesignOptions {
   readonly out?: string;
 }
 
-function parseSeconds(typed: string): number {
+export function parseSeconds(typed: string): number {
   const seconds = Number(typed.replace(',', '.').replace(/s$/, ''));
   if (seconds >= 1 && seconds <= MOST_SECONDS) return seconds;
   throw new InvalidArgumentError(`Give a number of seconds from 1 to ${MOST_SECONDS}.`);
 }
 
 function proofOptions({ prove, timeLimit, out }: DiffOptions): ProofOptions | undefined {
-  if (prove) return { seconds: timeLimit ?? DEFAULT_SECONDS, out: out ?? DEFAULT_OUT };
+  if (prove) return { seconds: timeLimit ?? DEFAULT_PROOF_SECONDS, out: out ?? DEFAULT_PROOF_OUT };
   if (timeLimit === undefined && out === undefined) return undefined;
   throw new InputError('--time-limit and --out belong to --prove. Add --prove, or leave them out.');
 }
@@ -71,10 +71,10 @@ export function diffCommand(): Command {
     .option('--prove', 'give each changed module a verdict: equivalent, differs or undecided')
     .option(
       '--time-limit <seconds>',
-      `how long --prove may search for each module (default: ${DEFAULT_SECONDS})`,
+      `how long --prove may search for each module (default: ${DEFAULT_PROOF_SECONDS})`,
       parseSeconds,
     )
-    .option('--out <folder>', `where --prove writes its VCD files (default: ${DEFAULT_OUT})`)
+    .option('--out <folder>', `where --prove writes its VCD files (default: ${DEFAULT_PROOF_OUT})`)
     .action(diff);
   return examples(command, [
     'markspace diff',

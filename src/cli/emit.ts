@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import type { GeneratedDesign } from '../flow/review/generate.js';
 import { InputError } from '../support/errors.js';
 import { builtIns } from './built-ins.js';
-import { addDesignOptions, configureFromOptions, examples, readChoices, type DesignOptions } from './options.js';
+import { addDesignOptions, choicesFor, designOrLibrary, examples, type DesignOptions } from './options.js';
 
 /** The argument and the options that `emit` and `diff` share. */
 export function generatingCommand(name: string): Command {
@@ -17,11 +17,16 @@ export async function generateFromOptions(
   if (design === undefined && (options.set || options.config)) {
     throw new InputError('Settings belong to one design. Name the design that --set or --config is for.');
   }
-  const { generate } = await import('../flow/review/generate.js');
-  const choices = await readChoices(options);
+  const { generate, generateLibrary } = await import('../flow/review/generate.js');
+
   const generated: GeneratedDesign[] = [];
   for (const name of design === undefined ? builtIns.names : [design]) {
-    generated.push(generate(await configureFromOptions(name, options), choices));
+    const subject = await designOrLibrary(name, options);
+    generated.push(
+      'design' in subject
+        ? generate(subject, await choicesFor(subject.design, options))
+        : generateLibrary(subject.netlist),
+    );
   }
   return generated;
 }

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { FailureError } from '../support/errors.js';
 import { ownManifest } from '../support/files/package.js';
 import { useBuiltIns, type BuiltIns } from './built-ins.js';
 import { examples } from './options.js';
@@ -6,7 +7,7 @@ import { BAD_USAGE, reportError } from './report-error.js';
 import { explainUsage } from './usage.js';
 
 /** Each is exported as `<name>Command` from the file of its name. */
-const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'emit', 'diff', 'init'];
+const COMMANDS = ['list', 'build', 'flash', 'pins', 'sim', 'verify', 'prove', 'emit', 'diff', 'init'];
 
 const VERSION_FLAGS = ['-V', '--version'];
 
@@ -46,7 +47,9 @@ export async function main(designs: BuiltIns): Promise<void> {
   useBuiltIns(designs);
   // A reader that has seen enough, such as `head`, is no error. The command still owes its files and its exit status.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exit(reportError(error));
+    if (error.code === 'EPIPE') return;
+    const reason = error.code === 'ENOSPC' ? 'the disk is full. Free some space, or send it elsewhere' : error.message;
+    process.exit(reportError(new FailureError(`Cannot write to standard output: ${reason}.`)));
   });
   process.stderr.on('error', () => {});
   process.on('uncaughtException', (error) => process.exit(reportError(error)));

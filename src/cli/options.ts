@@ -8,8 +8,11 @@ import { ChoiceError } from '../fpga/design/choice-error.js';
 import type { Configured, Design, Settings, SettingValue } from '../fpga/design/index.js';
 import { readText } from '../support/files/text.js';
 import { InputError } from '../support/errors.js';
-import { looseKey } from '../support/loose-key.js';
-import { loadDesign } from './load-design.js';
+import { looseKey, matchName } from '../support/loose-key.js';
+import type { Netlist } from '../language/netlist/netlist.js';
+import { listOf } from '../support/nearest.js';
+import { builtIns } from './built-ins.js';
+import { isDesignPath, loadDesign } from './load-design.js';
 
 const MOST_CONFIG_BYTES = 1 << 20;
 
@@ -81,6 +84,48 @@ export async function readChoices(options: DesignOptions): Promise<Choices> {
   };
 }
 
+const noted = new Set<string>();
+
+/** One config file serves a whole shack: what it says for another built-in design is left out, with a note. */
+export async function choicesFor(design: Design, options: DesignOptions): Promise<Choices> {
+  const choices = await readChoices(options);
+  const knows = (each: Design, table: 'settings' | 'pins', key: string): boolean =>
+    matchName(table === 'pins' ? key.replace(/_(?:pressed|lit)$/, '_n') : key, Object.keys(each[table])) !== undefined;
+  const strangers = (table: 'settings' | 'pins'): string[] =>
+    Object.keys(choices[table]).filter((key) => !knows(design, table, key) && choices.placeOf(key));
+  // The ports of a user's design need not be among its pins.
+  const tables = builtIns.names.includes(design.name) ? (['settings', 'pins'] as const) : (['settings'] as const);
+  if (tables.every((table) => strangers(table).length === 0)) return choices;
+  const others = await Promise.all(builtIns.names.map(builtIns.design));
+  const [settings, pins = []] = tables.map((table) =>
+    strangers(table).filter((key) => others.some((other) => knows(other, table, key))),
+  );
+  const note = `${options.config}: ${design.name} has no use for ${listOf([...settings, ...pins], 'and')}, which other designs take.`;
+  if (settings.length + pins.length > 0 && !noted.has(note)) console.error(note);
+  noted.add(note);
+  const without = <Value>(table: Readonly<Record<string, Value>>, keys: readonly string[]): Record<string, Value> =>
+    Object.fromEntries(Object.entries(table).filter(([key]) => !keys.includes(key)));
+  return { ...choices, settings: without(choices.settings, settings), pins: without(choices.pins, pins) };
+}
+
+/** A file whose default export is a module has no pins. The board only gives it a clock rate. */
+export async function designOrLibrary(
+  nameOrPath: string,
+  options: DesignOptions,
+): Promise<Configured | { readonly netlist: Netlist }> {
+  if (!isDesignPath(nameOrPath)) return configureFromOptions(nameOrPath, options);
+  const { importDesignOrModule } = await import('../flow/project/import-design.js');
+  const loaded = await importDesignOrModule(nameOrPath);
+  if ('top' in loaded) return configureFromOptions(loaded, options);
+  if (options.set)
+    throw new InputError(
+      `${nameOrPath} exports a module, which has no settings. Leave --set out, or export a design().`,
+    );
+  const { elaborate } = await import('../language/hdl/elaborate.js');
+  const { board = DEFAULT_BOARD } = await readChoices(options);
+  return { netlist: elaborate(loaded, { clockHz: board.clock.hz }) };
+}
+
 /** `design` is a built-in name, the path of a user's file or a design itself. `extraSettings` win over the user's. */
 export async function configureFromOptions<Declared extends Settings = Settings>(
   design: string | Design<Declared>,
@@ -88,7 +133,7 @@ export async function configureFromOptions<Declared extends Settings = Settings>
   extraSettings: Readonly<Record<string, SettingValue>> = {},
 ): Promise<Configured<Declared>> {
   const loaded = typeof design === 'string' ? ((await loadDesign(design)) as Design<Declared>) : design;
-  const choices = await readChoices(options);
+  const choices = await choicesFor(loaded, options);
   const { configure } = await import('../fpga/design/configure.js');
   try {
     return configure(loaded, {

@@ -3,7 +3,7 @@ import { compileIcarus } from '../../bench/peers/icarus.js';
 import { run } from '../../bench/peers/run.js';
 import { compileVerilator } from '../../bench/peers/verilator.js';
 import { changesOf } from '../../bench/recorded-run.js';
-import { cycles } from '../../src/language/hdl/index.js';
+import { at } from '../../src/language/simulator/waits.js';
 import { record, simulate } from '../../src/language/simulator/index.js';
 import { readCellModule } from '../../src/flow/verify/cells.js';
 import { gateNetlist } from '../../src/flow/verify/gate-netlist.js';
@@ -30,7 +30,7 @@ function play(netlist, { cycles: end, changes, resets = [] }, options, resetOf) 
     ...changes.filter(({ name }) => inputs.has(name)).map(({ cycle, name, value }) => [cycle, sim.io[name], value]),
   ].filter(([cycle]) => cycle < end);
   for (const [cycle, signal, value] of [...steps.sort(([a], [b]) => a - b), [end]]) {
-    if (cycle > sim.cycle) sim.run(cycles(cycle - sim.cycle));
+    if (cycle > sim.cycle) sim.run(at(cycle));
     signal?.set(value);
   }
   return changesOf('output', { netlist, cycles: end, changes: recording.changes });

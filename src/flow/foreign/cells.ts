@@ -1,7 +1,7 @@
 // A flat module in Yosys's JSON, word by word.
-import type { Bit } from '../verify/cells.js';
 
-export type { Bit };
+/** A wire by its number, or a constant. */
+export type Bit = number | '0' | '1' | 'x' | 'z';
 
 interface Located {
   readonly attributes: { readonly src?: string; readonly init?: string };

@@ -1,6 +1,7 @@
 import { Cache, runYosys } from '../toolchain/index.js';
 import { versionOf } from '../toolchain/packages.js';
-import { safeIdentifier } from '../../language/verilog/identifiers.js';
+import { digestOf, safeIdentifier } from '../../language/verilog/identifiers.js';
+import { inFolders, readCommand } from '../toolchain/yosys.js';
 
 /** A net's number, or a constant: '0', '1' or 'x'. Lists of them start at the lowest bit. */
 export type Bit = number | string;
@@ -23,6 +24,7 @@ export interface Cell {
 
 /** A module in Yosys's JSON, word by word and not optimised. */
 export interface CircuitModule {
+  readonly attributes?: { readonly src?: string; readonly hdlname?: string };
   readonly ports: Readonly<Record<string, Port>>;
   readonly cells: Readonly<Record<string, Cell>>;
   readonly netnames: Readonly<Record<string, { bits: readonly Bit[]; signed?: 1; attributes: { init?: string } }>>;
@@ -32,6 +34,8 @@ export interface CircuitModule {
 export interface Circuit {
   readonly texts: ReadonlyMap<string, string>;
   readonly modules: ReadonlyMap<string, CircuitModule>;
+  /** What imported Verilog reads with `$readmemh`. */
+  readonly data: Readonly<Record<string, string>>;
 }
 
 export const FLIP_FLOP = '$dff';
@@ -90,13 +94,42 @@ export function commonOutputs(old: Side, current: Side): string[] {
   return outputsOf(current).filter((name) => outputsOf(old).includes(name));
 }
 
-/** Throws a `ToolError` if a text is not valid Verilog. */
-export async function readCircuit(texts: ReadonlyMap<string, string>, cache = new Cache()): Promise<Circuit> {
-  const files = Object.fromEntries([...texts].map(([name, text]) => [`${safeIdentifier(name)}.v`, text]));
-  const reads = Object.keys(files).map((file) => `read_verilog -nomem2reg ${file}`);
-  const script = [...reads, 'hierarchy', 'proc -norom', 'memory_collect', 'write_json circuit.json'].join('\n');
-  const json = await cache.remember(['yosys', versionOf('yosys'), script, files], async () =>
-    (await runYosys(script, files)).files['circuit.json'].toString(),
+/** Yosys names an imported module by its parameters, and starts that name with the `$` of its own cells. */
+function plainName(name: string): string {
+  return name.startsWith('$paramod') ? `${/\\([^\\]+)/.exec(name)?.[1]}_${digestOf(name).slice(0, 8)}` : name;
+}
+
+/** `stored` are texts by the name of their file. Throws a `ToolError` if one is not valid Verilog. */
+export async function readCircuit(
+  stored: ReadonlyMap<string, string>,
+  data: Circuit['data'] = {},
+  cache = new Cache(),
+): Promise<Circuit> {
+  const files = Object.fromEntries([...stored].map(([name, text]) => [`${safeIdentifier(name)}.v`, text]));
+  const reads = Object.entries(files).map(
+    ([file, text]) => `${readCommand(text)} ${text.includes('ram_style') ? '-nomem2reg ' : ''}${file}`,
   );
-  return { texts, modules: new Map(Object.entries(JSON.parse(json).modules)) };
+  const script = [
+    ...reads,
+    'hierarchy',
+    'proc -norom',
+    'delete t:$print t:$check',
+    'async2sync t:$adff t:$aldff',
+    'memory_collect',
+    'write_json circuit.json',
+  ].join('\n');
+  const json = await cache.remember(['yosys', versionOf('yosys'), script, files, data], async () =>
+    (await runYosys(script, { ...inFolders(data), ...files })).files['circuit.json'].toString(),
+  );
+  const modules = new Map(
+    Object.entries<CircuitModule>(JSON.parse(json).modules).map(([name, module]): [string, CircuitModule] => {
+      const cells = Object.entries(module.cells).map(([instance, cell]) => [
+        instance,
+        { ...cell, type: plainName(cell.type) },
+      ]);
+      return [plainName(name), { ...module, cells: Object.fromEntries(cells) }];
+    }),
+  );
+  const texts = new Map([...modules].map(([name, { attributes }]) => [name, files[attributes!.src!.split(':')[0]]]));
+  return { texts, modules, data };
 }

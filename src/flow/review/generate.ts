@@ -1,6 +1,8 @@
 import { BOARDS } from '../../fpga/boards/index.js';
 import { configure, type ConfigureOptions } from '../../fpga/design/configure.js';
 import type { Configured } from '../../fpga/design/design.js';
+import type { Netlist } from '../../language/netlist/netlist.js';
+import { emitVerilog } from '../../language/verilog/index.js';
 import { MarkspaceError } from '../../support/errors.js';
 import { emitChip, type ChipFiles } from '../../fpga/wrapper/chip.js';
 
@@ -10,7 +12,7 @@ export type FileTexts = ReadonlyMap<string, string>;
 /** What a design has in rtl-out/ and constraints/. */
 export interface GeneratedDesign {
   readonly name: string;
-  readonly chip: ChipFiles;
+  readonly chip: Pick<ChipFiles, 'top' | 'circuit' | 'clockHz'>;
   readonly files: FileTexts;
   /** Every .v file in this folder is the design's. */
   readonly rtlFolder: string;
@@ -45,4 +47,13 @@ export function generate(configured: Configured, choices: ConfigureOptions = {})
     if (pcf !== undefined) files.set(path, pcf);
   }
   return { name, chip, files, rtlFolder, constraintPaths };
+}
+
+/** A module for someone else's chip: its Verilog alone, with no wrapper and no constraints. */
+export function generateLibrary(netlist: Netlist): GeneratedDesign {
+  const circuit = emitVerilog(netlist);
+  const { top } = circuit;
+  const rtlFolder = `rtl-out/${top}`;
+  const files = new Map(circuit.files.map(({ module, text }) => [`${rtlFolder}/${module}.v`, text]));
+  return { name: top, chip: { top, circuit, clockHz: netlist.clockHz }, files, rtlFolder, constraintPaths: [] };
 }

@@ -1,4 +1,8 @@
+import { clockPortsOf } from './clocks.js';
+import type { Twins } from './shared-parts.js';
 import {
+  FLIP_FLOP,
+  numberIn,
   isOutput,
   MEMORY,
   moduleOf,
@@ -34,7 +38,12 @@ class MiterBuilder {
   private readonly watched = new Map<string, Signal[]>();
   private nextBit = 2;
 
-  constructor(private readonly shared: readonly string[]) {}
+  /** Of the side that is being added: the name that each part left out goes by, and the RAMs that give noise. */
+  private leftOut: Twins = new Map();
+  private noisy: readonly string[] = [];
+
+  /** With several clocks, each clock input says whether that clock has an edge in this step. */
+  constructor(private readonly hasSeveralClocks: boolean) {}
 
   /** An input of a given name is made once, and so feeds both sides. */
   input(name: string, width: number): Bit[] {
@@ -46,7 +55,8 @@ class MiterBuilder {
     return this.inputBits.slice(low, low + width);
   }
 
-  addTop(side: Side): void {
+  addTop(side: Side, leftOut: Twins, noisy: readonly string[]): void {
+    [this.leftOut, this.noisy] = [leftOut, noisy];
     const connections: Record<string, Bit[]> = {};
     for (const [name, { direction, bits, signed }] of Object.entries(moduleOf(side).ports)) {
       connections[name] = direction === 'input' ? this.input(name, bits.length) : this.newBits(bits.length);
@@ -93,12 +103,57 @@ class MiterBuilder {
         Object.entries(cell.connections).map(([port, bits]) => [port, renumber(bits)]),
       );
       const path = prefix + name;
-      const identity = cell.type === MEMORY && { MEMID: `$memory${this.cells.length}` };
-      if (this.shared.includes(path)) this.leaveOut({ ...cell, connections }, path);
+      if (this.noisy.includes(path)) connections.RD_DATA = this.withNoise({ ...cell, connections }, path);
+      if (this.leftOut.has(path)) this.leaveOut({ ...cell, connections }, this.leftOut.get(path)!);
       else if (side.circuit.modules.has(cell.type))
         this.addModule({ ...side, name: cell.type }, connections, `${path}/`);
-      else this.cells.push({ type: cell.type, parameters: { ...cell.parameters, ...identity }, connections });
+      else this.addOwnCell({ type: cell.type, parameters: cell.parameters, connections });
     }
+  }
+
+  private addOwnCell({ type, parameters, connections }: Cell): void {
+    const stepped: Record<string, readonly Bit[]> = {};
+    if (this.hasSeveralClocks && type === FLIP_FLOP)
+      stepped.D = this.choose(connections.CLK, connections.D, connections.Q);
+    if (this.hasSeveralClocks && type === MEMORY) {
+      const { WR_EN, WR_CLK } = connections;
+      const edges = WR_EN.map((_, index) => WR_CLK[Math.floor((index * WR_CLK.length) / WR_EN.length)]);
+      if (WR_EN.length > 0) stepped.WR_EN = this.addCell('$and', { A: WR_EN, B: edges }, this.newBits(WR_EN.length));
+    }
+    const identity = type === MEMORY && { MEMID: `$memory${this.cells.length}` };
+    this.cells.push({ type, parameters: { ...parameters, ...identity }, connections: { ...connections, ...stepped } });
+  }
+
+  /** Has a read of the word being written give anything. Gives the bits that the memory itself now drives. */
+  private withNoise(memory: Cell, path: string): Bit[] {
+    const { RD_DATA, RD_ADDR, WR_ADDR, WR_EN } = memory.connections;
+    const [width, addressWidth] = [numberIn(memory, 'WIDTH'), numberIn(memory, 'ABITS')];
+    const share = (bits: readonly Bit[], port: number, size: number): Bit[] =>
+      bits.slice(port * size, (port + 1) * size);
+    const bitFrom = (type: string, operands: Cell['connections']): readonly Bit[] =>
+      this.addCell(type, operands, this.newBits(1));
+    const stored = this.newBits(RD_DATA.length);
+    for (let read = 0; read < numberIn(memory, 'RD_PORTS'); read++) {
+      const collisions = Array.from({ length: numberIn(memory, 'WR_PORTS') }, (_, write) => {
+        const isSame = bitFrom('$eq', {
+          A: share(RD_ADDR, read, addressWidth),
+          B: share(WR_ADDR, write, addressWidth),
+        });
+        return bitFrom('$logic_and', { A: isSame, B: share(WR_EN, write, width) })[0];
+      });
+      const noise = this.input(`${path}/noise ${read}`, width);
+      this.connect(
+        this.choose(bitFrom('$reduce_or', { A: collisions }), noise, share(stored, read, width)),
+        share(RD_DATA, read, width),
+      );
+    }
+    return stored;
+  }
+
+  private choose(S: readonly Bit[], B: readonly Bit[], A: readonly Bit[]): Bit[] {
+    const Y = this.newBits(A.length);
+    this.cells.push({ type: '$mux', parameters: { WIDTH: binary(A.length) }, connections: { A, B, S, Y } });
+    return Y;
   }
 
   private leaveOut(cell: Cell, path: string): void {
@@ -139,12 +194,13 @@ export function inputWidths(sides: readonly Side[]): Map<string, number> {
   return widths;
 }
 
-/** Outputs are compared as numbers, where both sides have them. `shared` are the paths of parts to leave out. */
-export function miterOf(old: Side, current: Side, shared: readonly string[]): Miter {
-  const builder = new MiterBuilder(shared);
+/** Outputs are compared as numbers, where both sides have them. `noisy` are paths of RAMs in the new version. */
+export function miterOf(old: Side, current: Side, twins: Twins, noisy: readonly string[] = []): Miter {
+  const clocks = clockPortsOf([old, current]);
+  const builder = new MiterBuilder(clocks.length > 1);
   const inputs = inputWidths([old, current]);
   for (const [name, width] of inputs) builder.input(name, width);
-  builder.addTop(old);
-  builder.addTop(current);
-  return builder.finish([...inputs.keys()].filter((name) => name !== 'clk'));
+  builder.addTop(old, new Map([...twins.values()].map((path) => [path, path])), []);
+  builder.addTop(current, twins, noisy);
+  return builder.finish([...inputs.keys()].filter((name) => name !== 'clk' && !clocks.includes(name)));
 }

@@ -1,8 +1,9 @@
-import { commonOutputs, leavesCollisionsOpen, memoriesOf, moduleOf, outputsOf, type Side } from './circuit.js';
+import { commonOutputs, modulesUnder, outputsOf, type Side } from './circuit.js';
+import { clockingOf, clockPortsOf } from './clocks.js';
 import { guesses } from './guesses.js';
 import { inputWidths, miterOf } from './miter.js';
 import type { Difference, Replayer } from './replay.js';
-import { obstacleIn, sharedPartLists } from './shared-parts.js';
+import { loosenedRams, twinSets, type IsProved, type Twins } from './shared-parts.js';
 import { isNeverTrue, reduce, searchShallow, searchUnbounded, type Answer, type Problem } from './solver.js';
 import { trimmed } from './stimulus.js';
 
@@ -31,9 +32,14 @@ class Search {
     private readonly current: Side,
     private readonly loadReplayer: () => Promise<Replayer>,
     private readonly seconds: number,
+    private readonly isProved: IsProved,
   ) {
     this.deadline = performance.now() + seconds * 1000;
-    this.guesses = guesses(inputWidths([old, current]));
+    const clocks = clockPortsOf([old, current]);
+    const ownInputs = [...inputWidths([old, current])].filter(
+      ([name]) => !clocks.includes(name) && !clocks.includes(name.replace(/reset$/, 'clk')),
+    );
+    this.guesses = guesses(new Map(ownInputs));
   }
 
   private get secondsLeft(): number {
@@ -42,30 +48,49 @@ class Search {
 
   async run(): Promise<Verdict | undefined> {
     const turn = this.seconds * FIRST_TURN_SHARE;
-    let open: Problem | undefined;
-    for (const shared of sharedPartLists(this.old, this.current)) {
+    let open: { problem: Problem; twins: Twins } | undefined;
+    for (const twins of twinSets(this.old, this.current, this.isProved)) {
       if (this.secondsLeft <= 0) return undefined;
-      const problem = await reduce(miterOf(this.old, this.current, shared), this.secondsLeft / 2);
+      const problem = await reduce(miterOf(this.old, this.current, twins), this.secondsLeft / 2);
       if (!problem) break;
-      if (isNeverTrue(problem)) return { kind: 'equivalent' };
+      if (isNeverTrue(problem)) return this.onTheChip(twins);
       let answer = await searchShallow(problem, turn);
       if (answer.kind === 'open') {
         this.depth = Math.max(this.depth, answer.depth);
         answer = await searchUnbounded(problem, turn);
       }
       const simulationTurn = answer.kind === 'open' ? turn : this.seconds * SUSPICION_SHARE;
-      const verdict = (await this.judge(answer)) ?? (await this.simulate(simulationTurn));
+      const verdict = (await this.judge(answer, twins)) ?? (await this.simulate(simulationTurn));
       if (verdict) return verdict;
-      if (answer.kind === 'open') open ??= problem;
+      if (answer.kind === 'open') open ??= { problem, twins };
     }
     const found = await this.simulate(open ? this.secondsLeft / 2 : this.secondsLeft);
     return (
-      found ?? (open && this.secondsLeft >= 1 ? this.judge(await searchUnbounded(open, this.secondsLeft)) : undefined)
+      found ??
+      (open && this.secondsLeft >= 1
+        ? this.judge(await searchUnbounded(open.problem, this.secondsLeft), open.twins)
+        : undefined)
     );
   }
 
-  private async judge(answer: Answer): Promise<Verdict | undefined> {
-    if (answer.kind === 'proved') return { kind: 'equivalent' };
+  /** The Verilog is equivalent. So is the chip, if no RAM has given up a promise that the outputs depend on. */
+  private async onTheChip(twins: Twins): Promise<Verdict> {
+    const loosened = loosenedRams(this.old, this.current, twins);
+    if (loosened.length === 0) return { kind: 'equivalent' };
+    const seconds = Math.max(this.secondsLeft, this.seconds * SUSPICION_SHARE);
+    const problem = await reduce(miterOf(this.old, this.current, twins, loosened), seconds);
+    if (problem && (isNeverTrue(problem) || (await searchUnbounded(problem, seconds)).kind === 'proved'))
+      return { kind: 'equivalent' };
+    const names = loosened.map((path) => path.replaceAll('/', '.')).join(' or ');
+    return {
+      kind: 'undecided',
+      depth: 0,
+      reason: `the Verilog is equivalent, but the chip may now differ when ${names} reads the word being written`,
+    };
+  }
+
+  private async judge(answer: Answer, twins: Twins): Promise<Verdict | undefined> {
+    if (answer.kind === 'proved') return this.onTheChip(twins);
     if (answer.kind === 'open') {
       this.depth = Math.max(this.depth, answer.depth);
       return undefined;
@@ -95,15 +120,6 @@ class Search {
   }
 }
 
-/** A RAM of the module's own that gives up a promise on which the proof may rest. */
-function loosenedRam(old: Side, current: Side): string | undefined {
-  const [name] =
-    [...memoriesOf(moduleOf(current))].find(
-      ([own, memory]) => leavesCollisionsOpen(memory) && !leavesCollisionsOpen(moduleOf(old).cells[own]),
-    ) ?? [];
-  return name && `the Verilog is equivalent, but the chip may now differ when ${name} reads the word being written`;
-}
-
 /**
  * Whether two modules give the same outputs in every cycle from power-up, whatever their inputs and reset do.
  * `seconds` limits the search. Loading the replayer, which most proofs never need, is not counted.
@@ -113,16 +129,31 @@ export async function prove(
   current: Side,
   loadReplayer: () => Promise<Replayer>,
   seconds: number,
+  isProved: IsProved = () => false,
 ): Promise<Verdict> {
   const hasOutputs = [old, current].some((side) => outputsOf(side).length > 0);
   const isComparable = !hasOutputs || commonOutputs(old, current).length > 0;
-  const reason =
-    obstacleIn(old) ?? obstacleIn(current) ?? (!isComparable && 'the two versions have no output in common');
+  const [obstacle] = [old, current]
+    .map(clockingOf)
+    .flatMap((clocking) => ('obstacle' in clocking ? [clocking.obstacle] : []));
+  const reason = obstacle ?? dataChange(old, current) ?? (!isComparable && 'the two versions have no output in common');
   if (reason) return { kind: 'undecided', depth: 0, reason };
-  const search = new Search(old, current, loadReplayer, seconds);
-  const verdict = await search.run();
-  if (!verdict)
-    return { kind: 'undecided', depth: search.depth, reason: `no proof and no difference found in ${seconds} s` };
-  const doubt = verdict.kind === 'equivalent' && loosenedRam(old, current);
-  return doubt ? { kind: 'undecided', depth: 0, reason: doubt } : verdict;
+  const search = new Search(old, current, loadReplayer, seconds, isProved);
+  return (
+    (await search.run()) ?? {
+      kind: 'undecided',
+      depth: search.depth,
+      reason: `no proof and no difference found in ${seconds} s`,
+    }
+  );
+}
+
+/** Only today's `$readmemh` files are at hand. The text of an import has their digest. */
+function dataChange(...sides: readonly Side[]): string | undefined {
+  const [before, after] = sides.map(({ circuit, name }) =>
+    modulesUnder(circuit, name).flatMap((module) => /^\/\/ Data: \w+$/m.exec(circuit.texts.get(module)!) ?? []),
+  );
+  return before.every((digest) => after.includes(digest))
+    ? undefined
+    : 'a file that imported Verilog reads with $readmemh has changed';
 }

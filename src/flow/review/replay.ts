@@ -1,4 +1,4 @@
-import type { ChipFiles } from '../../fpga/wrapper/chip.js';
+import type { GeneratedDesign } from './generate.js';
 import { LONGEST_STRETCH_CYCLES, modelFromSource, modelFromVerilog, Run, type Model } from './model.js';
 import { commonOutputs, type Side } from './circuit.js';
 import { trimmed, withInputHeld, type Stimulus } from './stimulus.js';
@@ -98,9 +98,10 @@ export class Replayer {
   }
 }
 
-export async function loadReplayer(old: Side, current: Side, chip: ChipFiles): Promise<Replayer> {
+export async function loadReplayer(old: Side, current: Side, chip: GeneratedDesign['chip']): Promise<Replayer> {
+  const fromSource = modelFromSource(current, chip);
   return new Replayer(
-    await modelFromVerilog(old, chip),
-    modelFromSource(current, chip) ?? (await modelFromVerilog(current, chip)),
+    await modelFromVerilog(old, chip, fromSource),
+    fromSource ?? (await modelFromVerilog(current, chip)),
   );
 }

@@ -1,7 +1,16 @@
 import { join } from 'node:path';
 import { replaceOutputs } from '../../support/files/atomic.js';
 import { ToolError } from '../toolchain/index.js';
-import { commonOutputs, instancesOf, outputsOf, readCircuit, type Circuit, type CircuitModule } from './circuit.js';
+import type { IsProved } from './shared-parts.js';
+import {
+  commonOutputs,
+  instancesOf,
+  modulesUnder,
+  outputsOf,
+  readCircuit,
+  type Circuit,
+  type CircuitModule,
+} from './circuit.js';
 import type { FileChange } from './file-changes.js';
 import type { FileTexts, GeneratedDesign } from './generate.js';
 import { changesBetween, titleOf, type ModuleChanges, type ModulePair } from './module-pairs.js';
@@ -69,6 +78,7 @@ async function provePair(
   { generated, old, current }: Versions,
   pair: ModulePair,
   { seconds, out }: ProofOptions,
+  isProved: IsProved,
 ): Promise<Findings> {
   const [before, after] = [
     { circuit: old, name: pair.before },
@@ -80,6 +90,7 @@ async function provePair(
     after,
     async () => (replayer = await loadReplayer(before, after, generated.chip)),
     seconds,
+    isProved,
   );
 
   const vcd = join(generated.name, `${pair.before === pair.after ? pair.after : `${pair.before}-${pair.after}`}.vcd`);
@@ -98,12 +109,23 @@ async function proveAll(
   options: ProofOptions,
   onProgress: Progress,
 ): Promise<Findings[]> {
-  const findings: Findings[] = [];
-  for (const pair of changed) {
-    onProgress(`Proving ${titleOf(pair)}, ${findings.length + 1} of ${changed.length}`);
-    findings.push(await provePair(versions, pair, options));
+  const findings = new Map<ModulePair, Findings>();
+  const portsIn = (circuit: Circuit, name: string): string =>
+    JSON.stringify(
+      Object.entries(circuit.modules.get(name)!.ports)
+        .map(([port, { direction, bits, signed }]) => [port, direction, bits.length, signed])
+        .sort(),
+    );
+  const isProved: IsProved = (old, current) =>
+    portsIn(versions.old, old) === portsIn(versions.current, current) &&
+    [...findings].some(([{ before, after }, { isHarmless }]) => isHarmless && before === old && after === current);
+  // The innermost come first, so that the proofs of their parents can leave them out.
+  const sizeOf = ({ after }: ModulePair): number => modulesUnder(versions.current, after).length;
+  for (const pair of changed.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
+    onProgress(`Proving ${titleOf(pair)}, ${findings.size + 1} of ${changed.length}`);
+    findings.set(pair, await provePair(versions, pair, options, isProved));
   }
-  return findings;
+  return changed.map((pair) => findings.get(pair)!);
 }
 
 /** A review with nothing to hand to the prover. */
@@ -123,8 +145,10 @@ export async function review({ generated, stored, changes }: Comparison, onProgr
     return withoutProof(name, changes.map(fileLine), `There is no ${rtlFolder}/ to compare with.`);
 
   onProgress('Reading the Verilog');
-  const readOld = readCircuit(oldTexts).catch((error) => (error instanceof ToolError ? error : Promise.reject(error)));
-  const [old, current] = await Promise.all([readOld, readCircuit(moduleTexts(files, rtlFolder))]);
+  const readOld = readCircuit(oldTexts, chip.circuit.data).catch((error) =>
+    error instanceof ToolError ? error : Promise.reject(error),
+  );
+  const [old, current] = await Promise.all([readOld, readCircuit(moduleTexts(files, rtlFolder), chip.circuit.data)]);
   if (old instanceof ToolError) {
     return withoutProof(name, changes.map(fileLine), `undecided (the stored Verilog cannot be read: ${old.message})`);
   }

@@ -1,71 +1,98 @@
-import { FLIP_FLOP, instancesOf, memoriesOf, MEMORY, moduleOf, modulesUnder, numberIn } from './circuit.js';
-import type { Cell, Circuit, CircuitModule, Side } from './circuit.js';
+import {
+  instancesOf,
+  leavesCollisionsOpen,
+  memoriesOf,
+  moduleOf,
+  modulesUnder,
+  numberIn,
+  type Cell,
+  type Side,
+} from './circuit.js';
 
 /** Beyond this, memory that has to become flip-flops swamps the solver. */
 const MOST_RAM_BITS = 8192;
-const UNSUPPORTED_CELL = /^\$(?:a?dlatch|adff|aldff|dffsr|tribuf)/;
 
-function obstacleInCell(cell: Cell, module: CircuitModule, circuit: Circuit): string | undefined {
-  const { type, connections, parameters } = cell;
-  if (!type.startsWith('$') && !circuit.modules.has(type)) return `it holds ${type}, for which there is no model`;
-  const clocks = type === MEMORY ? connections.WR_CLK : (connections.CLK ?? connections.clk ?? []);
-  const edges =
-    type === FLIP_FLOP ? String(numberIn(cell, 'CLK_POLARITY')) : clocks.length > 0 && parameters.WR_CLK_POLARITY;
-  const isPlain = clocks.every((bit) => bit === module.ports.clk?.bits[0]) && !(edges && edges.includes('0'));
-  if (!isPlain || UNSUPPORTED_CELL.test(type)) return 'not all of its state changes on the rising edge of clk';
-  return undefined;
-}
+/** From the path of an instance or a memory in the new version to that of its twin in the old one. */
+export type Twins = ReadonlyMap<string, string>;
 
-/** Why a module is beyond the prover, if it is. The board wrapper is, and so may be Verilog that was edited by hand. */
-export function obstacleIn({ circuit, name }: Side): string | undefined {
-  const modules = modulesUnder(circuit, name).map((under) => circuit.modules.get(under)!);
-  const obstacles = modules.flatMap((module) =>
-    Object.values(module.cells).map((cell) => obstacleInCell(cell, module, circuit)),
-  );
-  return obstacles.find(Boolean);
-}
+/** Whether a module has been proved equivalent already, with the same ports. */
+export type IsProved = (old: string, current: string) => boolean;
 
 function isUnchanged(old: Side, current: Side): boolean {
   const hasSameText = (name: string): boolean => old.circuit.texts.get(name) === current.circuit.texts.get(name);
   return old.name === current.name && modulesUnder(current.circuit, current.name).every(hasSameText);
 }
 
-function commonParts(old: Side, current: Side, kinds: readonly ('instances' | 'memories')[]): string[] {
+function commonInstances(old: Side, current: Side, isProved: IsProved): string[] {
   const oldCells = moduleOf(old).cells;
-  const memories = [...memoriesOf(moduleOf(current))].filter(
-    ([name, { parameters }]) => JSON.stringify(parameters) === JSON.stringify(oldCells[name]?.parameters),
-  );
-  const inInstances = [...instancesOf(moduleOf(current))].flatMap(([name, { type }]) => {
+  return [...instancesOf(moduleOf(current))].flatMap(([name, { type }]) => {
     if (!old.circuit.modules.has(oldCells[name]?.type)) return [];
     const [before, after] = [
       { ...old, name: oldCells[name].type },
       { ...current, name: type },
     ];
-    if (kinds.includes('instances') && isUnchanged(before, after)) return [name];
-    return commonParts(before, after, kinds).map((path) => `${name}/${path}`);
+    if (isUnchanged(before, after) || isProved(before.name, type)) return [name];
+    return commonInstances(before, after, isProved).map((path) => `${name}/${path}`);
   });
-  return [...(kinds.includes('memories') ? memories.map(([name]) => name) : []), ...inInstances];
 }
 
-function ramBitsIn(side: Side, shared: readonly string[], prefix = ''): number {
-  const sizes = Object.entries(moduleOf(side).cells).map(([name, cell]) => {
-    if (shared.includes(prefix + name)) return 0;
-    if (side.circuit.modules.has(cell.type))
-      return ramBitsIn({ ...side, name: cell.type }, shared, `${prefix}${name}/`);
-    return cell.type === MEMORY && numberIn(cell, 'WR_PORTS') > 0
-      ? numberIn(cell, 'WIDTH') * numberIn(cell, 'SIZE')
-      : 0;
-  });
-  return sizes.reduce((sum, size) => sum + size, 0);
+/** By path, and without those inside the instances that are left out. */
+export function memoriesUnder(side: Side, leftOut: readonly string[], prefix = ''): Map<string, Cell> {
+  const own = [...memoriesOf(moduleOf(side))].map(([name, cell]) => [prefix + name, cell] as const);
+  const inner = [...instancesOf(moduleOf(side))].flatMap(([name, { type }]) =>
+    leftOut.includes(prefix + name) ? [] : [...memoriesUnder({ ...side, name: type }, leftOut, `${prefix}${name}/`)],
+  );
+  return new Map([...own, ...inner].filter(([path]) => !leftOut.includes(path)));
+}
+
+// The chip wakes with zero where the Verilog gives no value.
+const kindOf = ({ parameters }: Cell): string =>
+  JSON.stringify({ ...parameters, MEMID: '', INIT: parameters.INIT.replaceAll('x', '0') });
+
+/** Memories of one kind are paired by their paths first, and those that were renamed or moved in their order. */
+function withMemories(old: Side, current: Side, instances: readonly string[]): Twins {
+  const [before, after] = [old, current].map(
+    (side) => new Map([...memoriesUnder(side, instances)].map(([path, cell]) => [path, kindOf(cell)])),
+  );
+  const twins = new Map(instances.map((path) => [path, path]));
+  for (const needsSamePath of [true, false]) {
+    for (const [path, kind] of [...after].filter(([own]) => !twins.has(own))) {
+      const [twin] =
+        [...before].find(([other, otherKind]) => otherKind === kind && (!needsSamePath || other === path)) ?? [];
+      if (twin !== undefined && before.delete(twin)) twins.set(path, twin);
+    }
+  }
+  return twins;
+}
+
+function ramBitsIn(side: Side, leftOut: readonly string[]): number {
+  const rams = [...memoriesUnder(side, leftOut).values()].filter((cell) => numberIn(cell, 'WR_PORTS') > 0);
+  return rams.reduce((sum, cell) => sum + numberIn(cell, 'WIDTH') * numberIn(cell, 'SIZE'), 0);
 }
 
 /**
- * Lists of instances and memories, by path, that are the same on both sides. A proof may leave them out, and show that
- * they get the same inputs. That is quick and sound, but it can fail where the whole is equivalent, so each list is
- * shorter than the one before.
+ * Sets of instances and memories that are the same on both sides. A proof may leave them out, and show that they get
+ * the same inputs. That is quick and sound, but it can fail where the whole is equivalent, so each set is smaller than
+ * the one before.
  */
-export function sharedPartLists(old: Side, current: Side): string[][] {
-  const lists = [commonParts(old, current, ['instances', 'memories']), commonParts(old, current, ['memories']), []];
-  const distinct = [...new Map(lists.map((list) => [list.join(), list])).values()];
-  return distinct.filter((list) => [old, current].every((side) => ramBitsIn(side, list) <= MOST_RAM_BITS));
+export function twinSets(old: Side, current: Side, isProved: IsProved): Twins[] {
+  const sets: Twins[] = [
+    withMemories(old, current, commonInstances(old, current, isProved)),
+    withMemories(old, current, []),
+    new Map(),
+  ];
+  const distinct = [...new Map(sets.map((twins) => [[...twins].join(), twins])).values()];
+  return distinct.filter(
+    (twins) =>
+      ramBitsIn(old, [...twins.values()]) <= MOST_RAM_BITS && ramBitsIn(current, [...twins.keys()]) <= MOST_RAM_BITS,
+  );
+}
+
+/** The new version's RAMs that may give anything for the word being written, where the old one did not say so too. */
+export function loosenedRams(old: Side, current: Side, twins: Twins): string[] {
+  const before = memoriesUnder(old, []);
+  const instances = [...twins].flatMap(([path, twin]) => (before.has(twin) ? [] : [path]));
+  const isLoosened = ([path, cell]: [string, Cell]): boolean =>
+    leavesCollisionsOpen(cell) && !leavesCollisionsOpen(before.get(twins.get(path) ?? ''));
+  return [...memoriesUnder(current, instances)].filter(isLoosened).map(([path]) => path);
 }

@@ -28,9 +28,9 @@ export type Answer =
   /** The miter's output stays low for `depth` cycles from power-up. Nothing is known beyond. */
   | { readonly kind: 'open'; readonly depth: number };
 
-/** A miter as an and-inverter graph, with the signals that are provably equal merged. */
+/** Asks whether the one output of an and-inverter graph can ever be high. */
 export interface Problem {
-  readonly miter: Miter;
+  readonly inputs: Miter['inputs'];
   readonly graph: Uint8Array;
 }
 
@@ -59,7 +59,13 @@ async function runAbc(
 export async function reduce(miter: Miter, seconds: number): Promise<Problem | undefined> {
   const script = [...TO_GATES, ...abcScript(['scorr', 'write_aiger /reduced.aig'])];
   const graph = (await runAbc(script, { 'miter.json': miter.json }, seconds))?.files['reduced.aig'];
-  return graph && { miter, graph };
+  return graph && { inputs: miter.inputs, graph };
+}
+
+export async function reduceGraph({ inputs, graph: whole }: Problem, seconds: number): Promise<Problem | undefined> {
+  const graph = (await runAbc(abcScript(['scorr', 'write_aiger /reduced.aig']), { 'miter.aig': whole }, seconds))
+    ?.files['reduced.aig'];
+  return graph && { inputs, graph };
 }
 
 /** An AIGER file is a header, a line for each latch, and then the output's literal, where 0 is the constant. */
@@ -70,7 +76,7 @@ export function isNeverTrue({ graph }: Problem): boolean {
 }
 
 /** A witness has a line of latch values, and then a line of input bits for each cycle. */
-function stimulusIn(witness: string, { inputs }: Miter): Stimulus {
+function stimulusIn(witness: string, inputs: Problem['inputs']): Stimulus {
   const frames = witness.replace(/#.*/s, '').trimEnd().split('\n').slice(1);
   const changes = frames.flatMap((frame, cycle) =>
     inputs.map(({ name, low, width }) => {
@@ -89,12 +95,12 @@ function stimulusIn(witness: string, { inputs }: Miter): Stimulus {
   return { changes, cycles: frames.length };
 }
 
-async function check({ miter, graph }: Problem, engine: string, seconds: number): Promise<Answer> {
+async function check({ inputs, graph }: Problem, engine: string, seconds: number): Promise<Answer> {
   const wholeSeconds = Math.max(1, Math.floor(seconds));
   const script = abcScript([`${engine} -T ${wholeSeconds}`, 'print_status', 'write_cex -a /witness.txt']);
   const result = await runAbc(script, { 'miter.aig': graph }, wholeSeconds);
   const witness = result?.files['witness.txt'];
-  if (witness) return { kind: 'counterexample', stimulus: stimulusIn(witness.toString(), miter) };
+  if (witness) return { kind: 'counterexample', stimulus: stimulusIn(witness.toString(), inputs) };
   const [, status, lastFrame] = /^ABC: Status = (-?\d+) +Frames = (-?\d+)/m.exec(result?.log ?? '') ?? [];
   return status === '1' ? { kind: 'proved' } : { kind: 'open', depth: Math.max(0, Number(lastFrame ?? 0)) };
 }

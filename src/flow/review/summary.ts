@@ -33,7 +33,7 @@ function partChanges(before: Outline, after: Outline): string[] {
 export function summarise(old: Circuit, current: Circuit, { changed, added, removed }: ModuleChanges): string[] {
   const details = changed.flatMap((pair) => {
     const parts = partChanges(outlineOf(old.modules.get(pair.before)!), outlineOf(current.modules.get(pair.after)!));
-    const lines = parts.length > 0 ? parts : ['the same logic, with other names or in another form'];
+    const lines = parts.length > 0 ? parts : ['no logic changed: only names, order, comments or form'];
     return [`module ${titleOf(pair)}: changed`, ...lines.map((line) => `  ${line}`)];
   });
   return [

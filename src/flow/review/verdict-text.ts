@@ -1,10 +1,10 @@
 import { listOf } from '../../support/nearest.js';
 import type { Verdict } from './prove.js';
-import type { Difference } from './replay.js';
+import type { Stimulus } from './stimulus.js';
 
 const MOST_INPUT_LINES = 12;
 
-function inputLines({ stimulus: { changes } }: Difference): string[] {
+export function inputLines({ changes }: Stimulus): string[] {
   if (changes.length === 0) return ['Every input is 0 from power-up.'];
   const byCycle = new Map<number, string[]>();
   for (const { cycle, input, value } of changes)
@@ -31,7 +31,7 @@ export function verdictLines(verdict: Verdict, { uncompared, vcdPath }: VerdictC
     case 'differs': {
       const { cycle, output, before, after } = verdict.difference;
       const headline = `differs (in cycle ${cycle}, ${output} is ${after} and was ${before})`;
-      return [headline, ...inputLines(verdict.difference), `Replayed on the simulator: ${vcdPath}`];
+      return [headline, ...inputLines(verdict.difference.stimulus), `Replayed on the simulator: ${vcdPath}`];
     }
     case 'undecided': {
       const reach = `Depth reached: no inputs show a difference in the first ${verdict.depth} cycles.`;

@@ -2,7 +2,9 @@
 // and the address bits above the eighth choose the word.
 import { referenceTo, type Expression } from '../../language/netlist/expression.js';
 import { parameterOf, type Cell } from './cells.js';
-import { and, bitOf, busOf, choose, equals, HIGH, LOW, not, type Wiring } from './wiring.js';
+import type { Clocked } from '../../language/netlist/netlist.js';
+import { and, bitOf, busOf, choose, equals, HIGH, LOW, not } from '../../language/netlist/nodes.js';
+import type { Wiring } from './wiring.js';
 
 const COLUMNS = 16;
 const ROW_BITS = 8;
@@ -11,6 +13,9 @@ const ROWS_PER_PARAMETER = 16;
 const FIRST_DATA_PIN = [0, 0, 1, 3];
 
 const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+const spell = (bits: readonly Expression[], value: number): Expression =>
+  bits.length === 0 ? HIGH : equals(busOf(bits), BigInt(value));
 
 function dataPinOf(column: number, mode: number): number {
   return ((column >> mode) << mode) + FIRST_DATA_PIN[mode];
@@ -31,7 +36,7 @@ function lanesOf(cell: Cell, writeMode: number): number[][] {
   return [...new Set(keys)].map((key) => upTo(COLUMNS).filter((column) => keys[column] === key));
 }
 
-export function addBlockRam(wiring: Wiring, cell: Cell, name: string): void {
+export function addBlockRam(wiring: Wiring, cell: Cell, name: string, clockOn: (port: string) => Clocked): void {
   const [readMode, writeMode] = ['READ_MODE', 'WRITE_MODE'].map((mode) => Number(parameterOf(cell, mode)));
   const pins = (port: string, first: number, count: number): Expression[] =>
     upTo(count).map((index) => wiring.input(cell, port, first + index));
@@ -42,9 +47,9 @@ export function addBlockRam(wiring: Wiring, cell: Cell, name: string): void {
   const rowRead: Expression[] = [];
   for (const columns of lanesOf(cell, writeMode)) {
     const [first] = columns;
-    const data = wiring.add(`${name}#read${first}`, 'read', columns.length);
+    const data = wiring.add(`${name}#read${first}`, 'read', columns.length, clockOn('RCLK'));
     const unmasked = writeMode === 0 ? not(wiring.input(cell, 'MASK', first)) : HIGH;
-    const chosen = equals(pins('WADDR', ROW_BITS, writeMode), first % 2 ** writeMode);
+    const chosen = spell(pins('WADDR', ROW_BITS, writeMode), first % 2 ** writeMode);
     wiring.addMemory({
       name: `${name}#lane${first}`,
       width: columns.length,
@@ -57,6 +62,7 @@ export function addBlockRam(wiring: Wiring, cell: Cell, name: string): void {
           address: busOf(pins('WADDR', 0, ROW_BITS)),
           data: busOf(columns.map((column) => wiring.input(cell, 'WDATA', dataPinOf(column, writeMode)))),
           enable: and(writing, and(unmasked, chosen)),
+          ...(writing.op === 'constant' && !writing.value ? {} : clockOn('WCLK')),
           origin: {},
         },
       ],
@@ -67,13 +73,13 @@ export function addBlockRam(wiring: Wiring, cell: Cell, name: string): void {
   }
 
   const wordRead = pins('RADDR', ROW_BITS, readMode).map((pin, index) => {
-    const held = wiring.add(`${name}#word${index}`, 'register', 1);
+    const held = wiring.add(`${name}#word${index}`, 'register', 1, clockOn('RCLK'));
     wiring.assign(held, choose(reading, pin, referenceTo(held)));
     return referenceTo(held);
   });
   for (const pin of upTo(COLUMNS)) {
     const columns = upTo(COLUMNS).filter((column) => dataPinOf(column, readMode) === pin);
-    const value = columns.reduce((other, column, word) => choose(equals(wordRead, word), rowRead[column], other), LOW);
+    const value = columns.reduce((other, column, word) => choose(spell(wordRead, word), rowRead[column], other), LOW);
     wiring.drive(cell.connections.RDATA?.[pin], value);
   }
 }

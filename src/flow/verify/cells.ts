@@ -1,7 +1,7 @@
+import type { Bit, WordModule } from '../foreign/cells.js';
 import { FailureError } from '../../support/errors.js';
 
-/** A wire by its number, or a constant. */
-export type Bit = number | '0' | '1' | 'x' | 'z';
+export type { Bit };
 
 /** One cell of Yosys's JSON netlist. Buses start at their lowest bit, and parameters at their highest. */
 export interface Cell {
@@ -13,6 +13,9 @@ export interface Cell {
 export interface CellModule {
   readonly ports: Readonly<Record<string, { readonly direction: string; readonly bits: readonly Bit[] }>>;
   readonly cells: Readonly<Record<string, Cell>>;
+  readonly netnames: Readonly<Record<string, { readonly bits: readonly Bit[] }>>;
+  /** Yosys's own model of each SPRAM and multiplier, by the name of its cell. */
+  readonly models?: Readonly<Record<string, WordModule>>;
 }
 
 export function readCellModule(json: string, top: string): CellModule {

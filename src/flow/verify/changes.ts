@@ -1,4 +1,4 @@
-import { cycles } from '../../language/hdl/index.js';
+import { at } from '../../language/simulator/waits.js';
 import type { Change, Signal, Simulation } from '../../language/simulator/index.js';
 
 export interface Difference {
@@ -62,13 +62,13 @@ export class Tap {
   }
 }
 
-/** Sets inputs at their cycles, and runs on to cycle `end`. The simulation's cycle `start` counts as zero. */
-export function replay(sim: Simulation, changes: readonly Change[], end: number, start = 0): void {
+/** Sets inputs at their cycles, and runs on to cycle `end`. */
+export function replay(sim: Simulation, changes: readonly Change[], end: number): void {
   sim.run(function* () {
     for (const { cycle, name, value } of changes) {
-      if (start + cycle > sim.cycle) yield cycles(start + cycle - sim.cycle);
+      if (cycle > sim.cycle) yield at(cycle);
       sim.io[name].set(value);
     }
-    if (start + end > sim.cycle) yield cycles(start + end - sim.cycle);
+    if (end > sim.cycle) yield at(end);
   });
 }

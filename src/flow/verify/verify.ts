@@ -6,6 +6,10 @@ import { simulate, until, type Process, type Signal, type Simulation } from '../
 import { FailureError, MarkspaceError } from '../../support/errors.js';
 import { synthesise } from '../toolchain/index.js';
 import { emitChip } from '../../fpga/wrapper/chip.js';
+import { clockWires } from '../../fpga/wrapper/clocks.js';
+import { wrapperNames } from '../../fpga/wrapper/names.js';
+import { bitstreamInputOf } from '../build/chip-input.js';
+import { withModels } from './hard-blocks.js';
 import { readCellModule, type CellModule } from './cells.js';
 import { firstDifference, replay, Tap } from './changes.js';
 import { describeCycle } from './describe-verdict.js';
@@ -36,16 +40,37 @@ function signalsOf(sim: Simulation, { top }: Netlist, kind: 'input' | 'output'):
   return top.nets.filter((net) => net.kind === kind).map(({ name }) => sim.io[name]);
 }
 
-/** The chip at the end of its reset after configuration, which is the source's cycle 0. */
-function wakeChip(configured: Configured, gates: Netlist, pads: Pads): Simulation {
-  const reset = simulate({ netlist: configured.powerOnReset });
+/** How long the chip holds its main clock in reset after configuration. */
+function resetCyclesOf({ powerOnReset }: Configured): number {
+  const reset = simulate({ netlist: powerOnReset });
   reset.io.locked.set(1);
   reset.run(until(reset.io.ready, 1));
+  return reset.cycle;
+}
 
-  const chip = simulate({ netlist: gates });
-  const inputs = configured.netlist.top.nets.filter(({ kind }) => kind === 'input');
-  replay(chip, pads.onPorts(inputs.map(({ name, initial }) => ({ cycle: 0, name, value: initial }))), reset.cycle);
-  return chip;
+/** With several clocks, their resets all end at once, as they do in the source's simulation. */
+function gatesOf(configured: Configured, cells: CellModule, pads: Pads): Netlist {
+  const { pll, furtherClocks, placement, clockHz, netlist } = configured;
+  const wires = clockWires(
+    [{ pll }, ...furtherClocks],
+    wrapperNames(
+      placement,
+      furtherClocks.map(({ domain }) => domain),
+    ),
+  );
+  const gates = gateNetlist(
+    cells,
+    clockHz,
+    wires.size > 1 ? wires : new Map([[undefined, { clock: wires.get(undefined)!.clock }]]),
+  );
+  const inputs = netlist.top.nets.filter(({ kind }) => kind === 'input');
+  for (const { name, value } of pads.onPorts(inputs.map((net) => ({ cycle: 0, name: net.name, value: net.initial })))) {
+    Object.assign(
+      gates.top.nets.find((net) => net.name === name)!,
+      { initial: value },
+    );
+  }
+  return gates;
 }
 
 function runTestbench(leader: Simulation, count: number): void {
@@ -61,8 +86,8 @@ function runTestbench(leader: Simulation, count: number): void {
 
 /** The very netlist that a build places and routes, so the two share one cache entry. */
 export async function synthesiseChip(configured: Configured): Promise<CellModule> {
-  const { verilog, top, device } = emitChip(configured);
-  return readCellModule((await synthesise({ verilog, top, device })).json, top);
+  const input = bitstreamInputOf(emitChip(configured));
+  return withModels(readCellModule((await synthesise(input)).json, input.top));
 }
 
 /** Runs a testbench on a design, and compares the pins in every cycle with those of the chip's synthesised netlist. */
@@ -72,17 +97,23 @@ export function verify(
   testbench: Testbench,
   { mostCycles = Infinity, onProgress }: VerifyOptions = {},
 ): Verdict {
-  const { netlist, clockHz, placement } = configured;
+  const { netlist, placement } = configured;
   const pads = new Pads(placement);
-  const gates = gateNetlist(cells, clockHz);
-  const chip = wakeChip(configured, gates, pads);
-  const chipStart = chip.cycle;
+  const gates = gatesOf(configured, cells, pads);
+  const powerUpCycles = resetCyclesOf(configured);
+  const chip = simulate({ netlist: gates }, { tool: { powerUpCycles } });
   // A testbench may work inputs that the board leaves out. So it runs on a simulation of its own, and `source` gets
   // only what reaches the chip.
-  const [leader, source] = [simulate(configured), simulate(configured)];
+  const [leader, source] = [
+    simulate(configured),
+    simulate(configured, { tool: { powerUpCycles, openPins: true, unchecked: true } }),
+  ];
   const stimulus = new Tap(leader, signalsOf(leader, netlist, 'input'));
   const expected = new Tap(source, signalsOf(source, netlist, 'output'));
-  const actual = new Tap(chip, signalsOf(chip, gates, 'output'));
+  const actual = new Tap(
+    chip,
+    signalsOf(chip, gates, 'output').filter(({ name }) => pads.isCompared(name)),
+  );
 
   let lastCycle = Infinity;
   leader.start(function* () {
@@ -97,10 +128,10 @@ export function verify(
   while (!mismatch && end < mostCycles && end <= lastCycle) {
     const held = end === 0 ? pads.held : [];
     runTestbench(leader, Math.min(CYCLES_PER_PIECE, mostCycles - end));
-    end = Math.min(leader.cycle, lastCycle + 1);
+    end = Math.min(leader.cycle, Math.floor(lastCycle) + 1);
     const inputs = stimulus.take(end).filter(({ name }) => pads.isPlaced(name));
     replay(source, inputs, end);
-    replay(chip, pads.onPorts(inputs), end, chipStart);
+    replay(chip, pads.onPorts(inputs), end);
 
     const outputs = pads.onPorts(expected.take(end));
     for (const { name } of outputs) moved.set(name, moved.has(name));

@@ -1,33 +1,18 @@
-import { constantOf, referenceTo, type Expression } from '../../language/netlist/expression.js';
-import type { Memory, ModuleNetlist, Net, NetKind, Statement } from '../../language/netlist/netlist.js';
+import { referenceTo, type Expression } from '../../language/netlist/expression.js';
+import type {
+  Clocked,
+  Instance,
+  Memory,
+  ModuleNetlist,
+  Net,
+  NetKind,
+  Statement,
+} from '../../language/netlist/netlist.js';
+import { bitsOfWidth, HIGH, LOW, plainNet } from '../../language/netlist/nodes.js';
 import type { Bit, Cell } from './cells.js';
 
-export const BIT = { width: 1, signed: false };
-export const LOW: Expression = constantOf(0n, BIT);
-export const HIGH: Expression = constantOf(1n, BIT);
-
-export const not = (operand: Expression): Expression => ({ op: 'not', operand, ...BIT });
-export const and = (left: Expression, right: Expression): Expression => ({ op: 'and', left, right, ...BIT });
-export const or = (left: Expression, right: Expression): Expression => ({ op: 'or', left, right, ...BIT });
-
-export function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
-  return { op: 'mux', condition, whenTrue, whenFalse, ...BIT };
-}
-
-export function bitOf(operand: Expression, low: number): Expression {
-  return { op: 'bits', operand, low, ...BIT };
-}
-
-/** Single bits as a number, the first lowest. */
-export function busOf(bits: readonly Expression[]): Expression {
-  return bits.length === 1 ? bits[0] : { op: 'concat', parts: bits.toReversed(), width: bits.length, signed: false };
-}
-
-export function equals(bits: readonly Expression[], value: number): Expression {
-  if (bits.length === 0) return HIGH;
-  const left = busOf(bits);
-  return { op: 'eq', left, right: constantOf(BigInt(value), left), ...BIT };
-}
+/** The chip runs from configuration on, as foreign Verilog does, and knows nothing of the simulator's reset. */
+const AS_FOREIGN = { top: '', files: [], data: {}, modules: [], parameters: {}, clocks: [] };
 
 /** One flat module while cells are added to it. Each of Yosys's numbered wires is a net of one bit. */
 export class Wiring {
@@ -35,16 +20,21 @@ export class Wiring {
   private readonly inner: Net[] = [];
   private readonly statements: Statement[] = [];
   private readonly memories: Memory[] = [];
+  private readonly instances: Instance[] = [];
   private readonly wires = new Map<number, Net>();
   private readonly driven = new Set<Net>();
 
   /** `stored` are the wires that flip-flops drive. */
-  constructor(private readonly stored: ReadonlySet<Bit>) {}
+  constructor(private readonly stored: ReadonlyMap<Bit, Clocked>) {}
 
-  add(name: string, kind: NetKind, width: number): Net {
-    const net: Net = { name, kind, width, signed: false, initial: 0n, fraction: 0, origin: {} };
+  add(name: string, kind: NetKind, width: number, clocked?: Clocked): Net {
+    const net: Net = { ...plainNet(name, kind, bitsOfWidth(width)), ...clocked };
     (kind === 'input' || kind === 'output' ? this.ports : this.inner).push(net);
     return net;
+  }
+
+  addInstance(name: string, module: ModuleNetlist): void {
+    this.instances.push({ name, module: { ...module, foreign: AS_FOREIGN }, origin: {} });
   }
 
   addMemory(memory: Memory): void {
@@ -73,14 +63,16 @@ export class Wiring {
 
   finish(name: string): ModuleNetlist {
     for (const net of this.wires.values()) if (!this.driven.has(net)) this.assign(net, LOW);
-    const { ports, inner, statements, memories } = this;
+    const { ports, inner, statements, memories, instances } = this;
+    const own = new Set([...ports, ...inner]);
     // In the order of their cells, which is by name: the simulator lets neighbouring registers sleep together.
-    const nets = [...new Set([...ports, ...this.driven, ...inner])];
-    return { name, nets, statements, memories, instances: [], ticks: [] };
+    const nets = [...new Set([...ports, ...this.driven, ...inner])].filter((net) => own.has(net));
+    return { name, nets, statements, memories, instances, ticks: [], foreign: AS_FOREIGN };
   }
 
   private netOf(bit: number): Net {
-    if (!this.wires.has(bit)) this.wires.set(bit, this.add(`#${bit}`, this.stored.has(bit) ? 'register' : 'wire', 1));
+    if (!this.wires.has(bit))
+      this.wires.set(bit, this.add(`#${bit}`, this.stored.has(bit) ? 'register' : 'wire', 1, this.stored.get(bit)));
     return this.wires.get(bit)!;
   }
 }

@@ -14,7 +14,7 @@ export type Report = (value: Reading, cycle: number) => void;
 export interface EngineOptions extends CircuitOptions {
   /** Takes the busy loop for every cycle, which otherwise only long runs do. */
   readonly alwaysBusy?: boolean;
-  /** The cycles in reset before cycle 0. They matter only to foreign Verilog. */
+  /** The cycles in reset before cycle 0. They matter only to foreign Verilog and to the flip-flops of pins. */
   readonly powerUpCycles?: number;
 }
 
@@ -54,8 +54,10 @@ export class Engine {
     const partsOf = (some: typeof modules): Part[] => some.flatMap(({ nets, memories }) => [...nets, ...memories]);
     const nets = modules.flatMap((module) => module.nets);
     this.resetNets = nets.filter(({ kind }) => kind === 'reset');
-    const powerUpCycles = options.powerUpCycles ?? this.usualPowerUpCycles();
-    const foreign = powerUpCycles > 0 ? partsOf(modules.filter((module) => module.foreign)) : [];
+    const inPads = nets.filter(({ inPad }) => inPad);
+    const powerUpCycles =
+      options.powerUpCycles ?? (this.resetNets.length + inPads.length > 0 ? this.usualPowerUpCycles() : 0);
+    const foreign = powerUpCycles > 0 ? [...inPads, ...partsOf(modules.filter((module) => module.foreign))] : [];
     this.live = options.stepEveryCycle
       ? new Set(partsOf(modules))
       : circuit.reaching([...circuit.neededByProperties(), ...foreign]);
@@ -215,9 +217,7 @@ export class Engine {
   }
 
   private usualPowerUpCycles(): number {
-    return this.resetNets.length > 0
-      ? Math.ceil(POWER_UP_EDGES * Math.max(...this.edges.map(({ period }) => period)))
-      : 0;
+    return Math.ceil(POWER_UP_EDGES * Math.max(...this.edges.map(({ period }) => period)));
   }
 
   private powerUp(cycles: number): void {

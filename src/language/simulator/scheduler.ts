@@ -121,6 +121,7 @@ export class Scheduler {
     running.resumesAt = Infinity;
     ('first' in wait ? wait.first : [wait]).forEach((each, index) => {
       if ('clock' in each) return endAt(this.timeOf(each), index, this.timeOf(each));
+      if ('isAbsolute' in each && 'cycles' in each) return endAt(each.cycles, index, each.cycles);
       if (!('signal' in each)) return endAt(started + cyclesIn(each, this.clockHz), index);
       let before = each.signal.read();
       if (each.isLevel && each.accepts(before, before)) return endAt(started, index);

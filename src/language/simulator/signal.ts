@@ -180,7 +180,8 @@ export class CircuitSignal extends Signal {
     const { net, engine } = this;
     watchInTime(engine, net, this.name);
     const value = engine.observe(net);
-    if (net.count === undefined || value < net.count || engine.options.unchecked) return value;
+    if (net.count === undefined || value < net.count || engine.options.unchecked || engine.options.onlyProperties)
+      return value;
     throw new DesignError(`In cycle ${engine.cycle}: ${strayProblem(this.name, net, BigInt(value))}`, net.origin);
   }
 }

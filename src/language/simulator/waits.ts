@@ -17,6 +17,11 @@ export interface EdgeWait {
   readonly count: number;
 }
 
+/** @internal Ends at exactly that time, so that a replay falls on the same side of an edge as what it recorded. */
+export function at(cycle: number): Duration {
+  return { cycles: cycle, isAbsolute: true } as Duration;
+}
+
 /** What a process yields. */
 export type Wait = Duration | SignalWait | EdgeWait | { readonly first: readonly (Duration | SignalWait | EdgeWait)[] };
 

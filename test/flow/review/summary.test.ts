@@ -69,7 +69,7 @@ test('says so when only a name changed, and names changed constraints', async ()
     module('part', { a: input(bit), y: output(bit) }, (m, io) => m.drive(io.y, m.wire(name, io.a.not())));
   expect(await summaryOf(inverter('low'), inverter('off'), { pins: { led: 'LEDG' } })).toEqual([
     'module part: changed',
-    '  the same logic, with other names or in another form',
+    '  no logic changed: only names, order, comments or form',
     'constraints/sample-icebreaker.pcf: changed',
   ]);
 });

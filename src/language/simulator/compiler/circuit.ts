@@ -26,6 +26,8 @@ export interface CircuitOptions {
   readonly stepEveryCycle?: boolean;
   /** No property is judged, and a word that was never written reads as zero. */
   readonly unchecked?: boolean;
+  /** The same, but that the netlist's own properties are judged. */
+  readonly onlyProperties?: boolean;
 }
 
 /** A netlist as one graph, without its hierarchy. */

@@ -133,7 +133,9 @@ export function stepsOf(contents: Contents, context: StepContext): Step[] {
   return [
     ...contents.observed.flatMap((net) => observeSteps(context, net)),
     ...contents.properties.flatMap((property) => propertySteps(context, property)),
-    ...contents.reads.flatMap(([memory, port]) => readSteps(context, memory, port, !circuit.options.unchecked)),
+    ...contents.reads.flatMap(([memory, port]) =>
+      readSteps(context, memory, port, !circuit.options.unchecked && !circuit.options.onlyProperties),
+    ),
     ...writes.flatMap(([, ahead]) => ahead),
     ...writes.flatMap(([memory, , port]) => writeSteps(context, memory, port, readersOf(memory))),
     ...contents.ticks.flatMap((tick) => tickSteps(context, tick, inReset ? LOW : tick.run, own)),
