@@ -10,23 +10,27 @@ import {
   sink,
   source,
   unsigned,
+  type Module,
   type Shape,
 } from '../language/hdl/index.js';
 
 /** A queue of `depth` words in block RAM. A word can leave two cycles after it came, and one can pass each cycle. */
-export function fifo(word: Shape, depth: number) {
+export function fifo<S extends Shape>(shape: S, depth: number) {
+  const word: Shape = shape;
   if (depth < 2 || !Number.isInteger(Math.log2(depth))) {
     throw new DesignError(`A FIFO cannot be ${depth} words deep. Use a power of two, from 2 up.`);
   }
   const ports = {
     write: sink(word),
     read: { ...source(word), valid: outputRegister(bit) },
-    /** Empties the queue, and drops a word that is written in the same cycle. */
-    clear: input(bit, { idle: 0 }),
-    /** How many words it holds. */
-    level: outputRegister(range(depth + 1)),
+    clear: input(bit, { idle: 0 }).describe('Empties the queue, and drops a word that is written in the same cycle.'),
+    level: outputRegister(range(depth + 1)).describe('How many words it holds.'),
   };
-  return module(`fifo_${depth}x${word.width}`, ports, (m, io) => {
+  type Typed = Omit<typeof ports, 'write' | 'read'> & {
+    write: ReturnType<typeof sink<S>>;
+    read: Omit<typeof ports.read, 'data'> & Pick<ReturnType<typeof source<S>>, 'data'>;
+  };
+  const definition = module(`fifo_${depth}x${word.width}`, ports, (m, io) => {
     const words = m.ram('words', word, depth, { readDuringWrite: 'unspecified' });
     const writeAddress = m.register('write_address', words.address);
     const readAddress = m.register('read_address', words.address);
@@ -53,5 +57,6 @@ export function fifo(word: Shape, depth: number) {
     m.when(io.clear, () => {
       for (const register of [writeAddress, readAddress, io.level, io.read.valid]) m.next(register, 0);
     });
-  });
+  }).describe(`A queue of ${depth} words.`);
+  return definition as unknown as Module<Typed>;
 }

@@ -20,3 +20,7 @@ export { serialMultiplier } from './serial-multiplier.js';
 export { sigmaDeltaInput } from './sigma-delta-input.js';
 export { BYTE, uartReceiver, uartTransmitter } from './uart.js';
 export { VGA_FRAME, VGA_PIXEL_HZ, VGA_ROW, vgaTiming } from './vga-timing.js';
+export { crossingFifo, pulseCrossing, type Crossing } from './crossing.js';
+export { I2C_COMMAND, i2cMaster } from './i2c-master.js';
+export { FLASH_REQUEST, FLASH_SECTOR_BYTES, spiFlash } from './spi-flash.js';
+export { spiMaster } from './spi-master.js';

@@ -16,7 +16,7 @@ const TO_WORDS = [
   'flatten -wb',
   'chformal -remove',
   'delete t:$print t:$scopeinfo t:$specify2 t:$specify3 t:$specrule',
-  'opt_expr -keepdc -clkinv',
+  'opt_expr -keepdc',
   'opt_merge',
   'opt_reduce',
   'opt_clean',
@@ -44,7 +44,7 @@ export function readVerilog(
   const usesCells = [source.top, ...texts].some((text) => /\bSB_[A-Z]/.test(text));
   const script = [
     ...texts.map((text, index) => `${readCommand(text)} -defer ${fileNumbered(index)}`),
-    ...(usesCells ? ['read_verilog -defer -nooverwrite -D ICE40_U +/ice40/cells_sim.v'] : []),
+    ...(usesCells ? ['read_verilog -defer -nooverwrite +/ice40/cell_models.v'] : []),
     `read_verilog ${CALLER}.v`,
     ...TO_WORDS,
   ].join('\n');

@@ -21,7 +21,7 @@ function withLooserMemories(verilog: string): string | undefined {
   if (!verilog.includes('ram_style = "block"')) return undefined;
   return verilog
     .replaceAll('ram_style = "block"', 'ram_style = "auto"')
-    .replace(/^`ifndef SYNTHESIS\n( {4}for .*\n.*\n)`endif\n/gm, '$1');
+    .replace(/^`ifndef YOSYS\n( {4}for .*\n.*\n)`endif\n/gm, '$1');
 }
 
 /** Imported SystemVerilog starts with this line. */

@@ -1,6 +1,7 @@
 // Loads a YoWASP package by its inner parts, which is why package.json pins both packages exactly. Their own entry
 // points read every chip's data (230 MB) and copy a whole file for each kilobyte that a tool appends to it.
 import { withQuickBlockRamMap } from './block-ram-map.js';
+import { withReadableSpram } from './cell-models.js';
 import { withSignedConstants } from './comparison-map.js';
 import { TOOLS, type Tool, type ToolPackage } from './jobs.js';
 
@@ -80,6 +81,8 @@ async function yosysShare(whole: Tree, files: PackageFiles): Promise<Tree> {
   const share = await readTree(ice40Share(whole), files);
   const ice40 = share.ice40 as Tree;
   ice40['brams_map.v'] = withQuickBlockRamMap(String(ice40['brams_map.v']));
+  const models = ice40['cells_sim.v'];
+  ice40['cell_models.v'] = withReadableSpram(typeof models === 'string' ? models : new TextDecoder().decode(models as Uint8Array));
   return { ...share, 'cmp2lut.v': withSignedConstants(String(share['cmp2lut.v'])) };
 }
 
