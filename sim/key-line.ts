@@ -4,6 +4,7 @@ import type { SettingsOf } from '../src/fpga/design/index.js';
 import { seconds } from '../src/language/hdl/index.js';
 import type { Simulation } from '../src/language/simulator/index.js';
 import { FailureError } from '../src/support/errors.js';
+import { plainText } from './plain-text.js';
 import { SerialTerminal } from './serial-terminal.js';
 import { Teleprinter } from './teleprinter.js';
 
@@ -18,7 +19,7 @@ export async function keyLine(
   const teleprinter = new Teleprinter(sim.io.line_in, { ...settings, baud });
   const terminal = new SerialTerminal(sim, { print });
   sim.run(seconds(1 / baud));
-  for await (const piece of text) await sim.runAsync(teleprinter.type(piece));
+  for await (const piece of plainText(text)) await sim.runAsync(teleprinter.type(piece));
   if (terminal.framingErrors > 0) throw new FailureError('uart_tx sent a byte without its stop bit.');
   return [...teleprinter.missing];
 }

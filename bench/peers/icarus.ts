@@ -31,9 +31,9 @@ endmodule
 }
 
 /** Compiles a design's Verilog with Icarus, in a folder of the caller's. */
-export function compileIcarus(harness: Harness, folder: string): Peer {
+export function compileIcarus(harness: Harness, folder: string, language: '2005' | '2012' = '2005'): Peer {
   writeFileSync(join(folder, 'icarus.v'), harness.verilog + benchFor(harness));
-  run(['iverilog', '-g2005', '-o', 'icarus.vvp', 'icarus.v'], folder);
+  run(['iverilog', `-g${language}`, '-o', 'icarus.vvp', 'icarus.v'], folder);
   return {
     command: (stimulus) => [
       'vvp',

@@ -21,6 +21,10 @@ export class ByteReader {
     return bytes;
   }
 
+  async *rest(): AsyncGenerator<Buffer> {
+    while ((await this.peek(1)).length > 0) yield await this.read(this.buffer.length);
+  }
+
   async skip(count: number): Promise<void> {
     let left = count;
     while (left > 0 && (await this.peek(1)).length > 0) {

@@ -6,14 +6,13 @@ const PIECE_BYTES = 4096;
 
 interface Decoded {
   readonly channelData: Float32Array[];
-  readonly samplesDecoded: number;
   readonly sampleRate: number;
 }
 
 interface Decoder {
-  readonly ready: Promise<void>;
+  readonly ready?: Promise<void>;
   decode(bytes: Uint8Array): Decoded | Promise<Decoded>;
-  flush?(): Promise<Decoded>;
+  flush?(): Decoded | Promise<Decoded>;
 }
 
 const DECODERS = {
@@ -21,6 +20,9 @@ const DECODERS = {
   'Ogg Vorbis': async () => new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder(),
   'Ogg Opus': async () => new (await import('ogg-opus-decoder')).OggOpusDecoder(),
   MP3: async () => new (await import('mpg123-decoder')).MPEGDecoder(),
+  ADPCM: async () => (await import('@audio/decode-wav')).decoder(),
+  AIFF: async () => (await import('@audio/decode-aiff')).decoder(),
+  CAF: async () => (await import('@audio/decode-caf')).decoder(),
 } satisfies Record<string, () => Promise<Decoder>>;
 
 export type Codec = keyof typeof DECODERS;
@@ -35,7 +37,7 @@ async function decodePiece(decoder: Decoder, bytes: Buffer, codec: Codec): Promi
   }
 }
 
-/** Decodes with a WebAssembly library, which is loaded only now. */
+/** Decodes with a library, which is loaded only now. */
 export async function* readCompressed(reader: ByteReader, codec: Codec): AsyncGenerator<AudioBlock> {
   const decoder: Decoder = await DECODERS[codec]();
   await decoder.ready;
@@ -43,6 +45,7 @@ export async function* readCompressed(reader: ByteReader, codec: Codec): AsyncGe
   do {
     bytes = await reader.read(PIECE_BYTES);
     const decoded = await decodePiece(decoder, bytes, codec);
-    if (decoded && decoded.samplesDecoded > 0) yield { rateHz: decoded.sampleRate, channels: decoded.channelData };
+    if (decoded && decoded.channelData[0]?.length > 0)
+      yield { rateHz: decoded.sampleRate, channels: decoded.channelData };
   } while (bytes.length > 0);
 }

@@ -7,7 +7,6 @@ const INTEGER = 1;
 const FLOAT = 3;
 const A_LAW = 6;
 const MU_LAW = 7;
-const COMPRESSIONS: Readonly<Record<number, string>> = { 0x02: 'ADPCM', 0x11: 'IMA ADPCM', 0x31: 'GSM', 0x55: 'MP3' };
 
 /** Some programs store 32-bit integer values as floats. Anything larger is not a sample. */
 const LARGEST_FLOAT = 2 ** 31;
@@ -48,7 +47,7 @@ export function sampleReader(tag: number, size: number, bigEndian: boolean): Sam
   if (tag === FLOAT && (size === 4 || size === 8)) return floatReader(size, bigEndian);
   if (tag === A_LAW && size === 1) return (bytes, offset) => aLaw(bytes[offset]);
   if (tag === MU_LAW && size === 1) return (bytes, offset) => muLaw(bytes[offset]);
-  const kind = COMPRESSIONS[tag] ?? `format ${tag} with ${8 * size}-bit samples`;
+  const kind = `format ${tag} with ${8 * size}-bit samples`;
   throw new AudioFormatError(
     `is a WAV file in ${kind}, which cannot be read. Save it as PCM of 8 to 32 bits or float.`,
   );

@@ -8,4 +8,5 @@ export const RADIO: BuiltIns = {
   // Each design's command is exported as `<name>Command` from the file of its name.
   simCommand: async (name) => (await import(`./${name}.js`))[`${name}Command`](),
   exercise: exerciseOf,
+  sendCommand: async () => (await import('./send.js')).sendCommand(),
 };

@@ -4,6 +4,7 @@ import { hintFor, outOfReach, tuningOptions, whyNoSignal } from '../rtty/hints.j
 import { Oscilloscope } from '../rtty/oscilloscope.js';
 import { Recording } from '../rtty/recording.js';
 import { findTuning, type Tuning } from '../rtty/tuning.js';
+import { UnshiftHint } from '../rtty/unshift-hint.js';
 import { SerialTerminal } from '../serial-terminal.js';
 import { rttySignalOf } from '../../src/radio/rtty/settings.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
@@ -11,6 +12,7 @@ import type { Simulation } from '../../src/language/simulator/index.js';
 import { FailureError, InputError } from '../../src/support/errors.js';
 import { configureFromOptions } from '../../src/cli/options.js';
 import type { Outputs } from '../../src/cli/sim-outputs.js';
+import { finishOnInterrupt } from '../../src/cli/standard-input.js';
 import type { RttyOptions } from './rtty.js';
 import { withTerminal } from './terminal.js';
 
@@ -22,11 +24,10 @@ function tuningOf({ settings }: ConfiguredRtty): Tuning {
 
 async function tuneTo(recording: Recording, configured: ConfiguredRtty): Promise<Tuning> {
   await recording.lookAhead();
-  const { excerpts, level } = recording.survey.findings();
-  const found = findTuning(excerpts, SAMPLE_RATE_HZ, tuningOf(configured));
-  if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(level)}`);
+  const found = findTuning(recording.survey.findings().excerpts, SAMPLE_RATE_HZ, tuningOf(configured));
+  if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(recording.survey)}`);
   const problem = outOfReach(found);
-  if (problem) throw new InputError(`Cannot tune. ${problem}`);
+  if (problem) throw new (found.other ? FailureError : InputError)(`Cannot tune. ${problem}`);
   console.error(`Tuned to the signal. Build with: ${tuningOptions(found, configured.settings.reverse)}`);
   return found;
 }
@@ -42,12 +43,14 @@ export async function receive(path: string, options: RttyOptions, outputs: Outpu
   let configured = await configureFromOptions(rttyOnSamples, options, wanted);
   const recording = new Recording(path);
   const cross = outputs.file(options.scope, 'png');
+  if (cross || options.screen !== undefined) finishOnInterrupt();
   if (options.tune) {
-    const found = await tuneTo(recording, configured);
-    configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, ...found, reverse: false });
+    const { mark, space, baud } = await tuneTo(recording, configured);
+    configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, mark, space, baud, reverse: false });
   }
   const tuning = tuningOf(configured);
   const oscilloscope = cross && new Oscilloscope();
+  const unshift = new UnshiftHint();
   let copied = 0;
   await withTerminal(configured, { ...options, outputs, probes: PROBES }, async (sim, print) => {
     const terminal = new SerialTerminal(sim);
@@ -56,6 +59,7 @@ export async function receive(path: string, options: RttyOptions, outputs: Outpu
     const show = (): void => {
       for (const character of terminal.take()) {
         copied += Number(character > ' ');
+        unshift.add(character);
         print(character);
       }
     };
@@ -67,6 +71,8 @@ export async function receive(path: string, options: RttyOptions, outputs: Outpu
     show();
   });
   if (oscilloscope) cross.write(oscilloscope.toPng());
-  const hint = hintFor(recording.survey, { ...configured.settings, ...tuning }, copied);
+  const hint =
+    hintFor(recording.survey, { ...configured.settings, ...tuning }, copied) ??
+    (configured.settings.uos ? unshift.describe() : undefined);
   if (hint) console.error(hint);
 }

@@ -4,7 +4,7 @@ import { examples } from '../../src/cli/options.js';
 import { Outputs } from '../../src/cli/sim-outputs.js';
 import { simCommand, type SimOptions } from '../../src/cli/sim-shared.js';
 
-const AUDIO_NAME = /\.(?:wav|flac|og[ag]|opus|mp3)$/i;
+const AUDIO_NAME = /\.(?:wav|flac|og[ag]|opus|mp3|aif[cf]?|caf|m4a|mp4|aac|webm)$/i;
 
 export interface RttyOptions extends SimOptions {
   readonly tune?: boolean;
@@ -28,7 +28,7 @@ async function simulateRtty(file: string | undefined, options: RttyOptions, outp
 export function rttyCommand(): Command {
   const command = simCommand('rtty')
     .description('Copy RTTY from a recording and print it as it comes, or send text as AFSK.')
-    .argument('[file]', 'WAV, FLAC, Ogg or MP3 audio, or with --wav a text file to send; - is standard input')
+    .argument('[file]', 'a recording in any usual format, or with --wav a text file to send; - is standard input')
     .option('--tune', "find the signal's tones, polarity and baud rate, and use them")
     .option('--screen <file>', 'save what a monitor on the VGA pins shows at the end, as PNG')
     .option('--scope <file>', 'draw the tuning cross of the whole recording, as PNG')

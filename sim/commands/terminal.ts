@@ -5,6 +5,8 @@ import { InputError } from '../../src/support/errors.js';
 import type { Outputs } from '../../src/cli/sim-outputs.js';
 import type { SimOptions } from '../../src/cli/sim-shared.js';
 
+import { finishOnInterrupt } from '../../src/cli/standard-input.js';
+
 interface TerminalOptions extends SimOptions, Pick<SimulationOptions, 'patience'> {
   readonly outputs: Outputs;
   readonly screen?: string;
@@ -28,6 +30,7 @@ export async function withTerminal<Result>(
   const sim = simulate(configured, { watch, patience: options.patience });
   options.outputs.vcd(options.vcd, sim);
   if (screen) sim.watch([SCREEN_MEMORY]);
+  if (screen) finishOnInterrupt();
 
   let isLineOpen = false;
   const print: Print = (character) => {

@@ -1,4 +1,4 @@
-import { dotSeconds, keyingOf, WORD_SPACE } from '../../src/radio/keyer/morse.js';
+import { dotSeconds, keyingOf, withoutMorse, WORD_SPACE } from '../../src/radio/keyer/morse.js';
 import { ms, seconds, us, type Duration } from '../../src/language/hdl/index.js';
 import {
   change,
@@ -47,6 +47,11 @@ export class Operator {
   /** So many dot times at the present speed. */
   dots(count: number): Duration {
     return seconds(count * dotSeconds(this.wpm.get()));
+  }
+
+  /** The characters of a typed text that will not go out, and what they lack. */
+  unsendable(text: string): { code: string; skipped: string[] } {
+    return { code: 'a Morse code', skipped: withoutMorse(text) };
   }
 
   close(...contacts: string[]): void {

@@ -1,4 +1,4 @@
-import { isSendable } from '../../src/radio/keyer/morse.js';
+import { WHOLE_PROSIGN, withoutMorse } from '../../src/radio/keyer/morse.js';
 import { ms } from '../../src/language/hdl/index.js';
 import type { Simulation } from '../../src/language/simulator/index.js';
 import { AudioListener } from '../audio-listener.js';
@@ -49,7 +49,9 @@ export class Session {
 
   /** Pastes text into the serial port. Gives the first characters that it skipped. */
   async send(text: AsyncIterable<string>): Promise<string[]> {
-    const skipped = await pasteText(this.sim, this.operator.terminal, text, isSendable);
+    const canSend = (sign: string): boolean => withoutMorse(sign).length === 0;
+    const signs = new RegExp(`${WHOLE_PROSIGN.source}|.`, 'gsu');
+    const skipped = await pasteText(this.sim, this.operator.terminal, text, canSend, signs);
     await this.end();
     return skipped;
   }

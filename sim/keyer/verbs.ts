@@ -6,7 +6,7 @@ import { InputError } from '../../src/support/errors.js';
 import { foldText } from '../../src/radio/shared/fold-text.js';
 import { matchName } from '../../src/support/loose-key.js';
 import { listOf } from '../../src/support/nearest.js';
-import { expected, type Action, type Verbs } from '../script.js';
+import { expected, type Action, type Verbs, type Warn } from '../script.js';
 import type { Operator } from './operator.js';
 
 const KEYS = ['dit', 'dah', 'straight'];
@@ -41,6 +41,12 @@ function contactsIn(words: string, known: readonly string[]): string[] {
     if (!contact) throw expected(listOf(known), word);
     return contact;
   });
+}
+
+export function warnOfSkipped(operator: Operator, text: string, warn: Warn): void {
+  const { code, skipped } = operator.unsendable(text);
+  if (skipped.length > 0)
+    warn(`Skipped for want of ${code}: ${[...new Set(skipped)].map((each) => JSON.stringify(each)).join(' ')}`);
 }
 
 function atOnce(act: (operator: Operator) => void): Action<Operator> {
@@ -86,9 +92,13 @@ export function keyerVerbs(known: readonly string[] = KEYER_CONTACTS): Verbs<Ope
       if (!isButtonSpeed(wpm)) throw expected('a speed from 5 to 50 WPM, or a multiple of 10 up to 400', rest);
       return (operator) => operator.setSpeed(wpm);
     },
-    type(rest) {
+    type(rest, warn) {
       if (rest === '') throw expected('text to type', rest);
-      return (operator) => operator.terminal.send(`${foldText(rest)}\r`);
+      const text = foldText(rest);
+      return (operator) => {
+        warnOfSkipped(operator, text, warn);
+        return operator.terminal.send(`${text}\r`);
+      };
     },
     escape(rest) {
       if (rest !== '') throw expected('nothing after escape', rest);

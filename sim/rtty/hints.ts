@@ -1,5 +1,7 @@
+import { matchedTuningProblem } from '../../src/radio/rtty/matched/tuning.js';
 import { rttySettings } from '../../src/radio/rtty/settings.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import { FailureError } from '../../src/support/errors.js';
 import type { Survey } from './survey.js';
 import { findTuning, type Tuning } from './tuning.js';
 
@@ -22,21 +24,32 @@ export function tuningOptions({ mark, space, baud }: Tuning, wasReversed: boolea
   return `--set mark=${mark} --set space=${space} --set baud=${baud}${wasReversed ? ' --set reverse=false' : ''}`;
 }
 
-/** Why no setting reaches a signal's tones, if none does. */
-export function outOfReach({ mark, space }: Tuning): string | undefined {
+/** Why no setting copies a signal, if none does. */
+export function outOfReach({ mark, space, baud, other }: Tuning): string | undefined {
+  if (other) {
+    const name = other.code === 'sitor' ? 'NAVTEX or SITOR (100 Bd, synchronous)' : 'ASCII RTTY (7 or 8 bits)';
+    return `The signal on ${other.tonesHz.join(' and ')} Hz is ${name}. markspace copies only 5-bit Baudot. Use fldigi for this one.`;
+  }
   const tone = rttySettings.mark;
-  if (tone.parse(mark) && tone.parse(space)) return undefined;
-  return `The signal's tones are at ${mark} and ${space} Hz. Tune the receiver for tones from ${tone.accepts}.`;
+  if (!tone.parse(mark) || !tone.parse(space))
+    return `The signal's tones are at ${mark} and ${space} Hz. Tune the receiver for tones from ${tone.accepts}.`;
+  if (!matchedTuningProblem({ markHz: mark, spaceHz: space, baud })) return undefined;
+  return `The signal changes between ${mark} and ${space} Hz faster than such close tones can be copied. It is probably not Baudot RTTY.`;
 }
 
 /** Why a recording has no tuning. */
-export function whyNoSignal(level: number): string {
-  return level < SILENT_LEVEL
-    ? 'The audio is silent. Check the input that it was recorded from.'
-    : 'There is no RTTY signal in the audio that is strong enough to measure. Check that it holds two alternating tones.';
+export function whyNoSignal(survey: Survey): string {
+  return (
+    survey.wideBand.describe() ??
+    (survey.findings().level < SILENT_LEVEL
+      ? 'The audio is silent. Check the input that it was recorded from.'
+      : 'There is no RTTY signal in the audio that is strong enough to measure. Check that it holds two alternating tones.')
+  );
 }
 
 function mismatch(found: Tuning, set: Reception): string | undefined {
+  const problem = outOfReach(found);
+  if (problem) return problem;
   const [mark, space] = set.reverse ? [set.space, set.mark] : [set.mark, set.space];
   const isAt = (one: number, other: number): boolean =>
     Math.max(Math.abs(found.mark - one), Math.abs(found.space - other)) <= TONE_TOLERANCE * found.baud;
@@ -50,20 +63,19 @@ function mismatch(found: Tuning, set: Reception): string | undefined {
     return `The signal is reversed: its mark is at ${found.mark} Hz. Use --tune, or --set reverse=${!set.reverse}.`;
   }
   return (
-    outOfReach(found) ??
     `The signal has other tones: mark ${found.mark} Hz and space ${found.space} Hz, at ${found.baud} Bd. ` +
-      `Use --tune, or ${tuningOptions(found, set.reverse)}.`
+    `Use --tune, or ${tuningOptions(found, set.reverse)}.`
   );
 }
 
-/** The likely cause of poor copy. A wrong setting prints nonsense as often as nothing, so the count cannot tell alone. */
+/** The likely cause of poor copy. A wrong setting prints nonsense as often as nothing, so the count cannot tell alone. A signal that is not Baudot is an error. */
 export function hintFor(survey: Survey, set: Reception, charactersCopied: number): string | undefined {
   if (set.local_loop) return 'With local_loop on, nothing that is received prints. Use --set local_loop=false.';
-  const { excerpts, level } = survey.findings();
-  const found = findTuning(excerpts, SAMPLE_RATE_HZ, set);
+  const found = findTuning(survey.findings().excerpts, SAMPLE_RATE_HZ, set);
+  if (found?.other) throw new FailureError(outOfReach(found)!);
   const wrongSetting = found && mismatch(found, set);
   if (wrongSetting || charactersCopied >= FEW_CHARACTERS) return wrongSetting;
-  if (!found) return whyNoSignal(level);
+  if (!found) return whyNoSignal(survey);
   if (charactersCopied > 0) return undefined;
   const mend = set.squelch ? ', or too weak or short to open the squelch. Try --set squelch=false' : '';
   return `The settings suit the signal, but it may be idling${mend}.`;

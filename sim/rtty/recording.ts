@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import { InputError } from '../../src/support/errors.js';
 import type { AudioBlock } from '../audio/audio-block.js';
 import { clearestChannel, evenBlocks, levelled } from '../audio/condition.js';
 import { readAudio, STANDARD_INPUT } from '../audio/read-audio.js';
@@ -26,6 +27,7 @@ export class Recording {
   private readonly blocks: AsyncGenerator<AudioBlock>;
   private readonly readAhead: AudioBlock[] = [];
   private isSurveyed = false;
+  private tonesHz: readonly number[] = [];
 
   constructor(private readonly path: string) {
     this.blocks = this.open();
@@ -48,6 +50,7 @@ export class Recording {
 
   /** From the start: the channel that has the tones, at the gateware's sample rate and at a steady level. */
   samples(tonesHz: readonly number[]): AsyncGenerator<Float32Array> {
+    this.tonesHz = tonesHz;
     return levelled(clearestChannel(this.surveyed(), tonesHz));
   }
 
@@ -59,9 +62,23 @@ export class Recording {
     }
   }
 
+  private async *decoded(): AsyncGenerator<AudioBlock> {
+    for await (const block of readAudio(this.path)) {
+      if (!this.isSurveyed) this.survey.wideBand.add(block);
+      const highest = Math.max(0, ...this.tonesHz);
+      if (2 * highest >= block.rateHz) {
+        throw new InputError(
+          `${this.path} has ${block.rateHz} samples a second, too few for a tone of ${highest} Hz. ` +
+            'Use --tune to find its tones, or record at 8000 or more.',
+        );
+      }
+      yield block;
+    }
+  }
+
   private async *open(): AsyncGenerator<AudioBlock> {
     let count = 0;
-    for await (const block of evenBlocks(readAudio(this.path), SAMPLE_RATE_HZ, BLOCK_SECONDS)) {
+    for await (const block of evenBlocks(this.decoded(), SAMPLE_RATE_HZ, BLOCK_SECONDS)) {
       yield block;
       if (++count % BLOCKS_BETWEEN_COLLECTIONS === 0) collectGarbage();
     }

@@ -1,6 +1,7 @@
 import type { AudioBlock } from '../audio/audio-block.js';
 import { centre } from '../audio/condition.js';
 import { joinSamples } from '../audio/resampler.js';
+import { WideBand } from '../audio/wide-band.js';
 import { strongestTones } from './tones.js';
 
 export const EXCERPT_BLOCKS = 20;
@@ -13,6 +14,8 @@ interface Excerpt {
 
 /** Keeps, for each channel of a recording of any length, the stretch that looks most like two tones. */
 export class Survey {
+  /** Takes the audio before its rate is changed. */
+  readonly wideBand = new WideBand();
   private recent: AudioBlock[] = [];
   private unjudged = 0;
   private readonly best: Excerpt[] = [];

@@ -1,4 +1,6 @@
+import { baudFromEdges } from './edges.js';
 import { fitFraming, type Framing } from './framing.js';
+import { otherCode, type OtherCode } from './other-codes.js';
 import { strongestTones, ToneSums, type Tone } from './tones.js';
 
 const BAUD = { lowest: 10, highest: 300 };
@@ -21,6 +23,8 @@ export interface Tuning {
   readonly mark: number;
   readonly space: number;
   readonly baud: number;
+  /** Present when the signal is not Baudot. The other figures then mean nothing. */
+  readonly other?: OtherCode;
 }
 
 function bestOf(framings: readonly Framing[], merit: (framing: Framing) => number): Framing {
@@ -93,5 +97,8 @@ function standardBaud(measured: number): number {
 export function findTuning(excerpts: readonly Float32Array[], rateHz: number, expected?: Tuning): Tuning | undefined {
   const framing = bestFraming(excerpts, rateHz, expected);
   if (!framing) return undefined;
-  return { mark: Math.round(framing.mark.hz), space: Math.round(framing.space.hz), baud: standardBaud(framing.baud) };
+  const { mark, space } = framing;
+  const baud = standardBaud(baudFromEdges(fitFraming(mark, space, baudFromEdges(framing))));
+  const other = otherCode(framing, plausibility, isSignal);
+  return { mark: Math.round(mark.hz), space: Math.round(space.hz), baud, ...(other && { other }) };
 }

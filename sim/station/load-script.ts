@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import { InputError } from '../../src/support/errors.js';
 import { Recording } from '../rtty/recording.js';
-import { parseScript, type Action } from '../script.js';
+import { parseScript, type Action, type Warn } from '../script.js';
 import type { StationOperator } from './operator.js';
 import { stationVerbs, type Surroundings } from './verbs.js';
 
@@ -28,7 +28,7 @@ export async function loadScript(
     audio.set(path, blocks);
     return blocks;
   };
-  const parse = (): Script['play'] => parseScript(text, name, stationVerbs({ settings, audioOf }));
+  const parse = (report?: Warn): Script['play'] => parseScript(text, name, stationVerbs({ settings, audioOf }), report);
   const play = parse();
 
   let samplesLeft = MOST_AUDIO_MINUTES * 60 * SAMPLE_RATE_HZ;
@@ -44,7 +44,7 @@ export async function loadScript(
       if (!(error instanceof InputError)) throw error;
       // Parsing again gives the error its line.
       audio.set(path, error);
-      parse();
+      parse(() => {});
     }
   }
   return { play, audioFiles: [...audio.keys()] };

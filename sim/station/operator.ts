@@ -1,3 +1,5 @@
+import { hasGlyph } from '../../src/radio/hell/text-filter.js';
+import { hasCode } from '../../src/radio/rtty/sender/encoder.js';
 import { EVENT, OUT } from '../../src/radio/station/ports.js';
 import { CONTROL_C } from '../../src/radio/station/program/keys.js';
 import { BAUD } from '../../src/radio/station/live-settings.js';
@@ -56,6 +58,17 @@ export class StationOperator extends Operator {
   *receive(blocks: Iterable<Float32Array>): Process {
     const feeder = new SampleFeeder(this.sim);
     for (const block of [...blocks, new Float32Array(RUN_OUT_SAMPLES)]) yield* feeder.feed(block);
+  }
+
+  override unsendable(text: string): ReturnType<Operator['unsendable']> {
+    const { state } = this.seen.mode;
+    if (state === 'cw') return super.unsendable(text);
+    const canSend =
+      state === 'hell'
+        ? hasGlyph
+        : (character: string): boolean => hasCode(character, 'us') || hasCode(character, 'ita2');
+    const skipped = [...text].filter((character) => !canSend(character));
+    return { code: state === 'hell' ? 'a Hell glyph' : 'a Baudot code', skipped };
   }
 
   override *paddle(text: string): Process {

@@ -4,7 +4,7 @@ import { InputError } from '../../src/support/errors.js';
 import { foldText } from '../../src/radio/shared/fold-text.js';
 import { matchName } from '../../src/support/loose-key.js';
 import { BaudotEncoder } from '../baudot-encoder.js';
-import { keyerVerbs } from '../keyer/verbs.js';
+import { keyerVerbs, warnOfSkipped } from '../keyer/verbs.js';
 import { scanCodesOf } from '../ps2-keyboard.js';
 import { rttySignal } from '../radio/rtty-signal.js';
 import { expected, type Verbs } from '../script.js';
@@ -60,10 +60,14 @@ export function stationVerbs({ settings, audioOf }: Surroundings): Verbs<Station
       if (rest === '') throw expected('a command such as mode cw', rest);
       return (operator) => operator.command(foldText(rest));
     },
-    keys(rest) {
+    keys(rest, warn) {
       if (rest === '') throw expected(`text, ${A_KEY}`, rest);
       const keys = keysIn(rest);
-      return (operator) => operator.keyboard.type(keys);
+      return (operator) => {
+        // A control key may open the command line, and what is typed there is not for the air.
+        if (!/\p{Cc}/u.test(keys.replaceAll('\r', ''))) warnOfSkipped(operator, keys.replace(/[^ -~]/g, ''), warn);
+        return operator.keyboard.type(keys);
+      };
     },
     receive(rest) {
       const codes = baudotCodesOf(rest, settings);

@@ -3,7 +3,14 @@ import type { BuildResult } from '../flow/build/index.js';
 import { commandLine, programmerCommands } from '../flow/build/programmer.js';
 import type { Configured } from '../fpga/design/index.js';
 import { shownPath } from '../support/files/package.js';
-import { addDesignOptions, choicesFor, configureFromOptions, examples, type DesignOptions } from './options.js';
+import {
+  addDesignOptions,
+  choicesFor,
+  configureFromOptions,
+  examples,
+  noteOnce,
+  type DesignOptions,
+} from './options.js';
 import { withProgress } from './progress.js';
 
 export interface BuildCommandOptions extends DesignOptions {
@@ -21,7 +28,7 @@ export async function buildAndTell(configured: Configured, options: BuildCommand
   const { buildConfigured } = await import('../flow/build/build.js');
   const choices = { ...(await choicesFor(configured.design, options)), out: options.out };
   const result = await withProgress((onProgress) => buildConfigured(configured, { ...choices, onProgress }));
-  for (const note of result.notes) console.error(note);
+  result.notes.forEach(noteOnce);
   const { cells, ram, spram, dsp, clock, otherClocks } = result.report;
   const rateOf = ({ requiredMHz, achievedMHz }: typeof clock): string =>
     `${requiredMHz} MHz (${achievedMHz === null ? 'no timed path' : `up to ${achievedMHz} MHz`})`;

@@ -15,6 +15,8 @@ export interface BuiltIns {
   design(name: string): Promise<Design>;
   simCommand(name: string): Promise<Command>;
   exercise(name: string): Promise<Exercise>;
+  /** `markspace send`, which knows how the designs take text. */
+  sendCommand(): Promise<Command>;
 }
 
 /** Set once, by the entry point. */

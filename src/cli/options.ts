@@ -86,6 +86,11 @@ export async function readChoices(options: DesignOptions): Promise<Choices> {
 
 const noted = new Set<string>();
 
+export function noteOnce(note: string): void {
+  if (!noted.has(note)) console.error(note);
+  noted.add(note);
+}
+
 /** One config file serves a whole shack: what it says for another built-in design is left out, with a note. */
 export async function choicesFor(design: Design, options: DesignOptions): Promise<Choices> {
   const choices = await readChoices(options);
@@ -101,8 +106,7 @@ export async function choicesFor(design: Design, options: DesignOptions): Promis
     strangers(table).filter((key) => others.some((other) => knows(other, table, key))),
   );
   const note = `${options.config}: ${design.name} has no use for ${listOf([...settings, ...pins], 'and')}, which other designs take.`;
-  if (settings.length + pins.length > 0 && !noted.has(note)) console.error(note);
-  noted.add(note);
+  if (settings.length + pins.length > 0) noteOnce(note);
   const without = <Value>(table: Readonly<Record<string, Value>>, keys: readonly string[]): Record<string, Value> =>
     Object.fromEntries(Object.entries(table).filter(([key]) => !keys.includes(key)));
   return { ...choices, settings: without(choices.settings, settings), pins: without(choices.pins, pins) };
@@ -136,10 +140,10 @@ export async function configureFromOptions<Declared extends Settings = Settings>
   const choices = await choicesFor(loaded, options);
   const { configure } = await import('../fpga/design/configure.js');
   try {
-    return configure(loaded, {
-      ...choices,
-      settings: merged(Object.entries(choices.settings), Object.entries(extraSettings)),
-    });
+    const settings = merged(Object.entries(choices.settings), Object.entries(extraSettings));
+    const configured = configure(loaded, { ...choices, settings });
+    loaded.notes?.(configured.settings, configured.board).forEach(noteOnce);
+    return configured;
   } catch (error) {
     const place = error instanceof ChoiceError ? choices.placeOf(error.key) : undefined;
     throw place ? new InputError(`${place}: ${(error as Error).message}`) : error;

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { fitWarning } from '../flow/build/size.js';
 import { megahertz } from '../fpga/boards/clock.js';
 import type { Pad, PlacedSignal } from '../fpga/boards/placement.js';
 import type { Configured } from '../fpga/design/index.js';
@@ -41,7 +42,10 @@ export function pinsCommand(): Command {
     .description('Show what to wire to which connector position.')
     .argument('<design>', 'a design from "markspace list", or your own .ts file')
     .action(async (design: string, options: DesignOptions) => {
-      process.stdout.write(describePins(await configureFromOptions(design, options)));
+      const configured = await configureFromOptions(design, options);
+      process.stdout.write(describePins(configured));
+      const warning = fitWarning(configured);
+      if (warning) console.error(`Warning: ${warning}`);
     });
   return examples(addDesignOptions(command), [
     'markspace pins keyer',

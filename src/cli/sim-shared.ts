@@ -5,6 +5,8 @@ import { InputError } from '../support/errors.js';
 import { withPlainLineEnds } from '../support/text-decoder.js';
 import { addDesignOptions, type DesignOptions } from './options.js';
 
+import { standardInputBytes } from './standard-input.js';
+
 export interface SimOptions extends DesignOptions {
   readonly vcd?: string;
 }
@@ -48,7 +50,7 @@ function noText(): InputError {
 
 async function* standardInput(isImplied: boolean): AsyncGenerator<string> {
   let isEmpty = true;
-  for await (const piece of decodeText(process.stdin, 'Standard input')) {
+  for await (const piece of decodeText(standardInputBytes(), 'Standard input')) {
     isEmpty = false;
     yield piece;
   }

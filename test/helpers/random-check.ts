@@ -10,6 +10,8 @@ import { lint } from './verilog.js';
 const CLOCK_HZ = 1e6;
 const RUN = { cycles: 400, resets: [150, 151, 290] };
 
+const STEADY = { cycles: 30, changes: [] };
+
 /** Bursts of changes, with rests between them in which the simulator can skip time. */
 function changesFor(netlist, seed) {
   const dice = new Dice(-1 - seed);
@@ -73,7 +75,13 @@ export async function disagreements(first, count, { widest = WIDEST, gates = tru
       merged(designs, (design) => onSimulator(design.netlist, design.stimulus)),
     ),
     fastTogether: firstDifference(expected, onSimulator(batch, stimulus)),
+    busy: firstDifference(
+      expected,
+      merged(designs, (design) => onSimulator(design.netlist, design.stimulus, { tool: { alwaysBusy: true } })),
+    ),
     icarus: firstDifference(expected, onIcarus(batch, stimulus)),
+    // SystemVerilog sets initial values without an event, so logic whose inputs never change may never run.
+    steady: firstDifference(onSimulator(batch, STEADY), onIcarus(batch, STEADY, '2012')),
     lint: lint(verilog)[0],
   };
   if (!gates) return linesOf(found);

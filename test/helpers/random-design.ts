@@ -6,6 +6,7 @@ import {
   output,
   outputRegister,
   percent,
+  record,
   unsigned,
 } from '../../src/language/hdl/index.js';
 import { Dice, RandomValues } from './random-values.js';
@@ -46,7 +47,17 @@ class RandomBody {
     if (dice.chance(35)) this.registers.push(m.machine(this.name(), dice.times(1, 6, nameSource(dice))));
     values.pool.push(...inputs, ...this.registers);
 
-    const parts = [this.wire, this.wire, this.table, this.tick, this.tick, this.memory, this.edge];
+    const parts = [
+      this.wire,
+      this.wire,
+      this.table,
+      this.tick,
+      this.tick,
+      this.memory,
+      this.edge,
+      this.slices,
+      this.record,
+    ];
     if (this.depth < DEEPEST) parts.push(this.instances);
     dice.times(0, 3, () => values.pool.push(...[dice.pick(parts).call(this)].flat()));
 
@@ -104,6 +115,18 @@ class RandomBody {
     }
     const value = values.any(1);
     const subject = dice.chance(80) ? value.truncate(Math.min(value.width, 3)) : value;
+    if (subject.width === 3 && !subject.shape.signed && dice.chance(60)) {
+      const patterns = dice.pick([
+        ['1--', '01-'],
+        ['--1', '1-0'],
+        ['-0-', '111', '010'],
+      ]);
+      return m.match(
+        subject,
+        patterns.map((pattern) => [pattern, body]),
+        dice.chance(50) ? body : undefined,
+      );
+    }
     const codes = [...new Set(dice.times(1, 4, () => dice.valueIn(subject.shape)))];
     const cases = [codes.slice(0, 1), codes.slice(1, 3), codes.slice(3)].map((group) => [group, body]);
     m.match(subject, cases, dice.chance(50) ? body : undefined);
@@ -120,6 +143,27 @@ class RandomBody {
     const wire = this.m.wire(this.name(), this.dice.shape());
     this.drive(wire);
     return wire;
+  }
+
+  /** A wire and a register that are each set in two parts. */
+  private slices() {
+    const { m, dice, values } = this;
+    const [low, high] = [dice.between(1, 4), dice.between(1, 4)];
+    const wire = m.wire(this.name(), unsigned(low + high));
+    m.drive(wire.bits(low - 1, 0), values.fitting(unsigned(low)));
+    m.drive(wire.bits(low + high - 1, low), values.fitting(unsigned(high)));
+    const register = m.register(this.name(), unsigned(low + high));
+    m.when(values.condition(), () => m.next(register.bits(low - 1, 0), values.fitting(unsigned(low))));
+    m.when(values.condition(), () => m.next(register.bits(low + high - 1, low), values.fitting(unsigned(high))));
+    return [wire, register];
+  }
+
+  private record() {
+    const { m, dice, values } = this;
+    const register = m.register(this.name(), record({ first: dice.shape(), second: dice.shape() }));
+    const fields = Object.values(register.fields);
+    for (const field of fields) m.when(values.condition(), () => m.next(field, values.fitting(field.shape)));
+    return fields;
   }
 
   private table() {
@@ -157,7 +201,10 @@ class RandomBody {
     const readDuringWrite = dice.pick(['old', 'unspecified']);
     const ram = m.ram(this.name(), shape, depth, { contents: dice.chance(50) ? contents : [], readDuringWrite });
     const writing = values.condition();
-    m.when(writing, () => ram.write(address(ram), values.fitting(shape, 1)));
+    const laneCounts = [2, 3, 4].filter((count) => shape.width % count === 0);
+    const lanes =
+      laneCounts.length > 0 && dice.chance(50) ? values.any(1).wrap(unsigned(dice.pick(laneCounts))) : undefined;
+    m.when(writing, () => ram.write(address(ram), values.fitting(shape, 1), { lanes }));
     const enable = () => (readDuringWrite === 'old' ? values.condition() : writing.not());
     return dice.times(1, dice.chance(80) ? 1 : 2, () => ram.read(this.name(), address(ram), { enable: enable() }));
   }

@@ -40,8 +40,8 @@ export function onSimulator(netlist, stimulus, options = {}) {
   return play(netlist, stimulus, options, (sim) => sim.reset);
 }
 
-export function onIcarus(netlist, stimulus) {
-  const peer = compileIcarus(new Harness(netlist), scratchFolder());
+export function onIcarus(netlist, stimulus, language = '2005') {
+  const peer = compileIcarus(new Harness(netlist), scratchFolder(), language);
   return peer.read(run(peer.command(stimulus)));
 }
 

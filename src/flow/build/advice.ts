@@ -2,12 +2,12 @@ import { BOARDS, type Board } from '../../fpga/boards/index.js';
 import { configure, type ConfigureOptions } from '../../fpga/design/configure.js';
 import type { Configured } from '../../fpga/design/design.js';
 import { showValue } from '../../fpga/design/settings.js';
-import type { ModuleNetlist } from '../../language/netlist/netlist.js';
 import { MarkspaceError } from '../../support/errors.js';
 import { listOf } from '../../support/nearest.js';
 import { BuildError, DEVICES, makeBitstream, type Cache, type Shortfall } from '../toolchain/index.js';
 import { emitChip } from '../../fpga/wrapper/chip.js';
 import { bitstreamInputOf } from './chip-input.js';
+import { memoryBits, registerBits } from './size.js';
 
 const MOST_SETTINGS_TRIED = 2;
 /** A setting is built only if its estimate comes this close to fitting. */
@@ -32,20 +32,6 @@ function variantOf({ configured, choices }: FailedBuild, changes: ConfigureOptio
     if (error instanceof MarkspaceError) return undefined;
     throw error;
   }
-}
-
-function sumOver(module: ModuleNetlist, own: (module: ModuleNetlist) => number[]): number {
-  return [...own(module), ...module.instances.map((child) => sumOver(child.module, own))].reduce((a, b) => a + b, 0);
-}
-
-function registerBits({ netlist }: Configured): number {
-  return sumOver(netlist.top, ({ nets }) => nets.map(({ kind, width }) => (kind === 'register' ? width : 0)));
-}
-
-function memoryBits({ netlist }: Configured): number {
-  return sumOver(netlist.top, ({ memories }) =>
-    memories.map(({ width, addressWidth, depth = 2 ** addressWidth }) => width * depth),
-  );
 }
 
 /** A guess at how much of the chip's room or speed a variant needs, where 1 is all of it. */

@@ -4,7 +4,17 @@ import { findBoard } from '../boards/index.js';
 import { findSite } from '../boards/site.js';
 import type { JsonField } from './json-field.js';
 
-const KEYS = ['extends', 'name', 'title', 'device', 'package', 'clock', ...Object.keys(BARE_BOARD)];
+const KEYS = [
+  'extends',
+  'name',
+  'title',
+  'device',
+  'package',
+  'clock',
+  'flash',
+  'afterFlashing',
+  ...Object.keys(BARE_BOARD),
+];
 const CLOCK_HZ = { min: 1e6, max: 275e6 };
 const CONNECTOR_LABELS = /^(?:GND|NC|3V3|5V|1V2|1V8|2V5|V[A-Z]+|CRESET_N|CDONE|CLK\w*|)$/;
 
@@ -53,6 +63,11 @@ function pinReaders(part: Pick<Board, 'device' | 'package'>) {
       if (hz < CLOCK_HZ.min || hz > CLOCK_HZ.max)
         need('hz').refuse(`"hz" takes ${CLOCK_HZ.min} to ${CLOCK_HZ.max}, in hertz.`);
       return { pin: pin(need('pin')), hz };
+    },
+    flash: (object: JsonField): Board['flash'] => {
+      const { has, need } = fieldsOf(object, ['select', 'clock', 'out', 'in', 'heldHigh']);
+      const [select, clock, out, from] = ['select', 'clock', 'out', 'in'].map((key) => pin(need(key)));
+      return { select, clock, out, in: from, heldHigh: has.get('heldHigh')?.items().map(pin) };
     },
     connectors: (object: JsonField): Board['connectors'] =>
       object.record((list) =>
@@ -133,6 +148,8 @@ export function boardFrom(description: JsonField): Board {
     reserved: read('reserved', readers.reserved),
     held: read('held', readers.held),
     ...(base?.package === part.package && { flash: base.flash, afterFlashing: base.afterFlashing }),
+    ...(has.has('flash') && { flash: readers.flash(need('flash')) }),
+    ...(has.has('afterFlashing') && { afterFlashing: lineIn(need('afterFlashing')) }),
     warnings: read('warnings', (list) => list.items().map(warningIn)),
   };
 

@@ -112,6 +112,7 @@ export function configure<Declared extends Settings>(
     get notes() {
       return [
         ...defaultNotes(design, board, chosen),
+        ...(design.notes?.(settings, board) ?? []),
         ...clockNotes,
         ...sources.notes,
         ...otherBoardNotes(design, board),

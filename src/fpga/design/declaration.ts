@@ -10,7 +10,7 @@ const DESIGN_NAME = /^[A-Za-z][\w-]{0,63}$/;
 const SETTING_NAME = /^[A-Za-z]\w*$/;
 /** A config file holds these beside the settings. */
 const CONFIG_KEYS = ['version', 'board', 'pins', 'settings'];
-const KEYS = ['name', 'summary', 'settings', 'check', 'clockHz', 'top', 'pins', 'multipliers', 'testbench'];
+const KEYS = ['name', 'summary', 'settings', 'check', 'notes', 'clockHz', 'top', 'pins', 'multipliers', 'testbench'];
 const PIN_KEYS = ['at', 'wire', 'optional', 'button'];
 
 export const CLOCK_FORM = 'clockHz is a plain number of hertz, such as 48e6, or a function that gives one.';
@@ -54,6 +54,8 @@ export function problemWith(declaration: DesignDeclaration<Settings>): string | 
   }
   if (!['undefined', 'number', 'function'].includes(typeof clockHz)) return CLOCK_FORM;
   if (check !== undefined && typeof check !== 'function') return CHECK_FORM;
+  if (!['undefined', 'function'].includes(typeof rest.notes))
+    return 'notes is a function that gives a list of sentences.';
   if (testbench !== undefined && (typeof testbench !== 'function' || testbench.constructor.name.startsWith('Async'))) {
     return 'A testbench is a generator function, and never async: *testbench(sim) { yield ms(1); }';
   }

@@ -32,6 +32,8 @@ export interface Design<Declared extends Settings = Settings> {
   readonly pins: Readonly<Record<string, PinUse>>;
   /** What is wrong with these settings together, if anything. */
   check?(settings: ValuesOf<Declared>, board: Board): string | undefined;
+  /** What the user should know about these settings, a sentence each. */
+  notes?(settings: ValuesOf<Declared>, board: Board): readonly string[];
   /** The clock to ask the PLL for. Without one, the design runs on the board's own. */
   clockHz?(settings: ValuesOf<Declared>, board: Board): number | undefined;
   /** The module whose ports are the chip's pins. */

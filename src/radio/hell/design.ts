@@ -4,6 +4,7 @@ import { hellSender } from './hell.js';
 import { KEY_CODE, keyboard } from './keyboard.js';
 import { storedTexts } from './stored-texts.js';
 import { tone } from './tone.js';
+import { standInNotes } from '../shared/fold-text.js';
 import { textPort } from '../shared/text-port.js';
 import { hellProblem, hellSettings, MESSAGES, senderOptions, storedForm, type HellSettings } from './settings.js';
 
@@ -86,6 +87,7 @@ export const hell = design({
   summary: 'Hellschreiber sender: text to a keyed tone and a key line',
   settings: hellSettings,
   check: hellProblem,
+  notes: (settings) => standInNotes(settings, [...MESSAGES, 'callsign']),
   top,
   pins: {
     uart_rx: { wire: 'Text to send, at 115200 8N1' },

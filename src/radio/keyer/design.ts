@@ -5,6 +5,7 @@ import { SEGMENTS } from './display.js';
 import { keyerCore } from './keyer.js';
 import { messagesProblem } from './memory.js';
 import { button, buttonTick } from '../shared/button.js';
+import { standInNotes } from '../shared/fold-text.js';
 import { textPort } from '../shared/text-port.js';
 import { contactPorts, keyerContacts } from './contacts.js';
 import { keyerOptions, keyerSettings, messagesOf, type KeyerSettings } from './settings.js';
@@ -72,6 +73,7 @@ export const keyer = design({
   summary: 'STIVECO memory keyer: paddle, four messages and text to a key line',
   settings: keyerSettings,
   check: (settings) => messagesProblem(messagesOf(settings)),
+  notes: (settings) => standInNotes(settings, ['message1', 'message2', 'message3', 'message4']),
   top,
   pins: {
     key_out: { wire: "The transmitter's key input, through a transistor" },

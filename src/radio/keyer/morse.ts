@@ -22,6 +22,8 @@ export const WORD_SPACE = 7;
 /** The characters between these run together as one sign, such as `<SK>`. A space ends the sign too. */
 export const PROSIGN = { open: '<', close: '>' };
 
+export const WHOLE_PROSIGN = /<[^<>\s]+>/g;
+
 export function dotSeconds(wpm: number): number {
   return 1.2 / wpm;
 }
@@ -40,6 +42,12 @@ export function isSendable(character: string): boolean {
   return morseOf(character) !== undefined || partsWords(character) || Object.values(PROSIGN).includes(character);
 }
 
+/** The characters of a plain text that are not sent: those without a code, and brackets outside a prosign. */
+export function withoutMorse(text: string): string[] {
+  const unbracketed = text.replace(WHOLE_PROSIGN, (prosign) => prosign.slice(1, -1));
+  return [...unbracketed].filter((character) => morseOf(character) === undefined && !partsWords(character));
+}
+
 /** Why the text of the setting `name` cannot be sent, if it cannot. */
 export function morseProblem(name: string, text: string): string | undefined {
   const plain = foldText(text);
@@ -48,7 +56,7 @@ export function morseProblem(name: string, text: string): string | undefined {
     const signs = [...MORSE.keys()].filter((character) => !/[A-Z\d]/.test(character)).join(' ');
     return `${name} has ${JSON.stringify(stray)}, which has no Morse code. Use letters, digits, prosigns such as <SK>, and ${signs}`;
   }
-  const [bracket] = /[<>]/.exec(plain.replace(/<[^<>\s]+>/g, '')) ?? [];
+  const [bracket] = /[<>]/.exec(plain.replace(WHOLE_PROSIGN, '')) ?? [];
   return bracket && `${name} has a "${bracket}" that is no part of a prosign. Write one without spaces, such as <SK>.`;
 }
 

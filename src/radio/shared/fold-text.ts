@@ -1,3 +1,7 @@
+import { withPlainZeros } from './call-sign.js';
+
+const MOST_STAND_INS_TO_NAME = 20;
+
 /** Characters that Unicode does not take apart into ASCII, listed under what stands in for them. */
 const STAND_INS: readonly (readonly [plain: string, characters: string])[] = [
   ["'", '‘’‚‛′‹›´ʼ'],
@@ -6,6 +10,7 @@ const STAND_INS: readonly (readonly [plain: string, characters: string])[] = [
   ['/', '⁄∕÷'],
   ['.', '·'],
   ['x', '×'],
+  ['0', '∅⌀'],
   ['\n', '\u0085\u2028\u2029'],
   ['ss', 'ß'],
   ['SS', 'ẞ'],
@@ -41,7 +46,32 @@ function foldCharacter(character: string): string {
   return /^\d+\//.test(folded) ? ` ${folded}` : folded;
 }
 
-/** Drops accents and turns typographic signs into ASCII. A character with no plain form stays, for the caller to report. */
-export function foldText(text: string): string {
-  return text.replace(NOT_ASCII, foldCharacter);
+/**
+ * Drops accents and turns typographic signs into ASCII, and notes each change in `standIns`. A character with no plain
+ * form stays, for the caller to report.
+ */
+export function foldText(text: string, standIns?: Set<string>): string {
+  return withPlainZeros(text.normalize('NFC')).replace(NOT_ASCII, (character) => {
+    const folded = foldCharacter(character);
+    const isSeen = folded !== character && /[\p{L}\p{N}\p{P}\p{S}]/u.test(character);
+    if (isSeen && standIns && standIns.size < MOST_STAND_INS_TO_NAME) standIns.add(`${folded.trim()} for ${character}`);
+    return folded;
+  });
+}
+
+/** "O for Ø, AE for Æ". */
+export function describeStandIns(standIns: ReadonlySet<string>): string {
+  return [...standIns].join(', ');
+}
+
+/** A sentence for each of these settings whose text goes out with other characters than it has. */
+export function standInNotes<Name extends string>(
+  settings: Readonly<Record<Name, string>>,
+  names: readonly Name[],
+): string[] {
+  return names.flatMap((name) => {
+    const standIns = new Set<string>();
+    foldText(settings[name], standIns);
+    return standIns.size > 0 ? [`${name} is sent with ${describeStandIns(standIns)}.`] : [];
+  });
 }

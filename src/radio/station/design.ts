@@ -3,6 +3,8 @@ import { VGA_PIXEL_HZ } from 'markspace/parts';
 import { ikunullius } from '../ikunullius/ikunullius.js';
 import { stationCore } from './station.js';
 import { ps2Inputs } from './terminals.js';
+import { MESSAGES } from '../hell/settings.js';
+import { standInNotes } from '../shared/fold-text.js';
 import { buttonTick } from '../shared/button.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from '../shared/audio-input.js';
 import { VGA_PINS } from '../bas2/panel.js';
@@ -89,6 +91,7 @@ export const station = design({
   summary: 'RTTY, Hell and CW in one, worked from a serial terminal or from a PS/2 keyboard and a VGA monitor',
   settings: stationSettings,
   check: stationProblem,
+  notes: (settings) => standInNotes(settings, MESSAGES),
   clockHz: ({ video }) => (video ? VGA_PIXEL_HZ : undefined),
   top: (settings) => stationTop(settings, settings.audio_input),
   pins: PINS,

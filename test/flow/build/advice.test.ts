@@ -39,6 +39,6 @@ test('a slow one is offered the faster chips that have room', async () => {
   const advice = await adviceOn('icebreaker', { kind: 'timing', size: { cells: 2000, ram: 0 }, achievedMHz: 3 });
   expect(advice).toEqual([
     'There is a faster chip with room for it with --board tinyfpga-bx.',
-    'A register in that path, or a slower clock, would mend it.',
+    'A register in that path, or a slower clock, would fix it.',
   ]);
 });

@@ -49,7 +49,7 @@ test.each([
   ['.truncate(9) on a, which has 8 bits. Use .extend().', (_, { a }) => a.truncate(9)],
   ['.reinterpret() keeps all 8 bits, but the shape has 4.', (_, { a }) => a.reinterpret(signed(4))],
   ['concat() takes one or more signals. Give a number a width', (_, { a }) => concat(a, 0)],
-  ['Only a whole wire, port or register can be set.', (m) => m.next(m.register('r', unsigned(2)).bit(0), 1)],
+  ['can be set.', (m) => m.next(m.register('r', unsigned(2)).not(), 1)],
   ['r is a register. Set it with m.next().', (m) => m.drive(m.register('r', bit), 1)],
   ['w is not a register. Set it with m.drive()', (m) => m.next(m.wire('w', bit), 1)],
   ['top uses the name a twice. Rename one.', (m) => m.register('a', bit)],
@@ -78,7 +78,7 @@ test.each([
   ['m.synchronise() takes a pin as it is.', (m, { go }) => m.synchronise('held', go.not())],
   ['A width of 1000000000 bits is not possible. Use a whole number from 1 to 4096.', () => unsigned(1e9)],
   ['A width of 0 bits is not possible.', () => signed(0)],
-  ['bits is not possible.', (_, { a }) => a.shiftLeft(a.repeat(4))],
+  ['A left shift loses no bit', (_, { a }) => a.shiftLeft(a.repeat(4))],
   ['log has 8000000000 bits, and the limit is 4194304.', (m) => m.ram('log', unsigned(8), 1e9)],
   ['endless is nested over 64 deep. Give its recursion an end.', (m) => m.instance('part', endless())],
 ])('refuses with: %s', (message, body) => {

@@ -100,6 +100,7 @@ test('namesOf gives the Verilog names inside any instance', () => {
     nets: new Map(Object.entries({ input: 'input_', é: 'e' })),
     memories: new Map([['wire', 'wire_']]),
     instances: new Map(),
+    clocks: new Map([[undefined, { clock: 'clk', reset: 'reset' }]]),
   });
 });
 

@@ -29,6 +29,14 @@ describe('K1', () => {
   });
 });
 
+test.each(['a', 'b'])('with iambic=%s, two paddles that close in the same cycle give the dot first', (iambic) => {
+  for (const before of ['press dit 1ms', 'press dah 1ms']) {
+    const bench = keyerBench({ iambic });
+    bench.keyed(before);
+    expect(bench.keyed('wait 10 dots; press dit dah 1ms')).toBe('=.===');
+  }
+});
+
 describe('K2', () => {
   const lateDash = 'press dit 10ms; wait 140ms; press dah 1ms';
 

@@ -122,9 +122,8 @@ describe.skipIf(lacks('sox'))('files from sox', () => {
   });
 
   test.each([
-    ['audio.wav', '-e ima-adpcm', 'is a WAV file in IMA ADPCM, which cannot be read. Save it as PCM'],
-    ['audio.aiff', '', 'is an AIFF file, which cannot be read. Give a WAV, FLAC, Ogg or MP3 file.'],
-    ['audio.wav', '-r 6000', 'has 6000 samples a second. Resample it to between 8000 and'],
+    ['audio.wav', '-r 1000', 'has 1000 samples a second. Resample it to between 1200 and'],
+    ['audio.au', '', 'is not audio in a known format.'],
   ])('%s with "%s" is refused by name', async (name, options, message) => {
     await expect(samplesOf(converted(name, options))).rejects.toThrow(message);
   });
@@ -176,7 +175,7 @@ test.each([
 });
 
 test.each([
-  ['', 'is empty. Give a WAV, FLAC, Ogg or MP3 file.'],
+  ['', 'is empty. Give a WAV, AIFF, CAF, FLAC, Ogg, MP3, M4A or WebM file.'],
   ['CQ CQ DE N0CALL\n', 'is not audio in a known format.'],
   [Buffer.from('\ufeffCQ CQ DE N0CALL\n'.repeat(999), 'utf16le'), 'is not audio in a known format.'],
   [CLEAN.subarray(0, 30), 'is a WAV file whose header is damaged or cut short.'],

@@ -92,6 +92,15 @@ describe('S11: the matched demodulator', () => {
     expect(after.filter((code) => code !== LTRS && code !== BLANK)).toEqual([]);
   });
 
+  test.each([1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13])(
+    'leaves a wrong framing of RYRY that it joins after %d bits',
+    (bits) => {
+      const signal = rttySignal(Array(20).fill([R, Y]).flat(), { idleBits: 0, stopBits: 1.5 });
+      const codes = receive(signal.subarray(Math.round((bits * 8000) / USUAL.baud)));
+      expect(codes.slice(-24)).toEqual(Array(12).fill([R, Y]).flat());
+    },
+  );
+
   test('finds the framing of a signal that it joins in mid-character', () => {
     const sent = randomCodes(30, 23);
     const samples = rttySignal(sent, { idleBits: 0 });
