@@ -5,6 +5,7 @@ import { here } from '../netlist/origin.js';
 import type { Clock } from './clock.js';
 import { pinLevel } from './declare-ports.js';
 import { netOf, signalOf, type Draft } from './draft.js';
+import { answerHabits, BUILDER_HABITS } from './habits.js';
 import { addInstance } from './instance.js';
 import { addMatch, type CaseList } from './match.js';
 import { addMemory, wordsOf, type Ram, type RamOptions, type Rom, type RomOptions } from './memory.js';
@@ -274,3 +275,5 @@ export class Builder {
     });
   }
 }
+
+answerHabits(Builder.prototype, 'm', BUILDER_HABITS);

@@ -30,8 +30,15 @@ function describable<P extends Ports>(definition: ModuleDefinition<P>): Module<P
   return { ...definition, describe: (text) => describable({ ...definition, description: checkedDescription(text) }) };
 }
 
-export function module<P extends Ports>(name: string, ports: P, body: (m: Builder, io: Inside<P>) => void): Module<P> {
-  const definition = { name, ports, body, origin: here() };
+type Body<P> = (m: Builder, io: Inside<P>) => void;
+
+/** Declares a circuit: its name, its ports and a function that builds its inside. */
+export function module<P extends Ports>(name: string, ports: P, body: Body<P>): Module<P>;
+/** The same, with a description, which becomes the comment at the top of its Verilog. */
+export function module<P extends Ports>(name: string, description: string, ports: P, body: Body<P>): Module<P>;
+export function module(name: string, ...rest: unknown[]): Module {
+  const description = typeof rest[0] === 'string' ? checkedDescription(rest.shift() as string) : undefined;
+  const definition = { name, ports: rest[0], body: rest[1], origin: here(), description };
   if (isModule(definition) && name !== '') return describable(definition);
   throw new DesignError('module() takes a name, an object of ports and a function (m, io) => { … }.');
 }

@@ -1,6 +1,7 @@
 // JavaScript numbers as constants. Nothing here rounds: a number is exact in its shape, or it is an error.
 import { describeShape } from '../netlist/describe-shape.js';
 import { DesignError } from '../netlist/design-error.js';
+import { adviceForOperand } from './habits.js';
 import { describeNumber, intendedBoundsOf, type Shape } from './shape.js';
 
 /** A number that needs more is a decimal fraction such as 0.1, whose binary form never ends. */
@@ -20,7 +21,9 @@ function refuse(thing: unknown): never {
     );
   }
   const found = typeof thing === 'string' ? `the text '${thing}'` : Array.isArray(thing) ? 'a list' : typeof thing;
-  throw new DesignError(`Expected a signal or a number, but got ${typeof thing === 'number' ? thing : found}.`);
+  throw new DesignError(
+    `Expected a signal or a number, but got ${typeof thing === 'number' ? thing : found}.${adviceForOperand(thing)}`,
+  );
 }
 
 export function exactly(number: unknown): ExactNumber {

@@ -1,5 +1,6 @@
 import { DesignError } from '../netlist/design-error.js';
 import { operandsOf, type Expression, type Spelling } from '../netlist/expression.js';
+import { answerHabits, VALUE_HABITS } from './habits.js';
 import { LIMITS } from './limits.js';
 import * as operators from './operators.js';
 import { checkedDescription } from './options.js';
@@ -262,6 +263,8 @@ export class Value {
     );
   }
 }
+
+answerHabits(Value.prototype, 'A signal', VALUE_HABITS);
 
 /** A value that is one of a set of named states. */
 export class State<Name extends string = string> extends Value {

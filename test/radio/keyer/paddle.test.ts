@@ -37,6 +37,14 @@ test.each(['a', 'b'])('with iambic=%s, two paddles that close in the same cycle 
   }
 });
 
+test('two paddles that close in the same cycle of a character space give the dot first', () => {
+  for (const [first, pattern] of [
+    ['press dit 10ms; wait 140ms', '=...=.==='],
+    ['press dah 10ms; wait 260ms', '===...=.==='],
+  ])
+    expect(keyerBench({ auto_space: true }).keyed(`${first}; press dit dah 1ms`)).toBe(pattern);
+});
+
 describe('K2', () => {
   const lateDash = 'press dit 10ms; wait 140ms; press dah 1ms';
 

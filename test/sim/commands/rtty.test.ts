@@ -16,7 +16,11 @@ function simRtty(args, files = {}, options = {}) {
 test('what it sends it copies again, with a picture of the screen and of the tuning cross', () => {
   const sent = simRtty(['--text', 'cq 599 100%\ndé k', '--wav', 'cq.wav', '--set', 'ptt_tail=200']);
   const text = 'CQ 599 100\nDE K\n';
-  expect(sent).toMatchObject({ status: 0, stdout: text, stderr: 'Skipped for want of a Baudot code: "%"\n' });
+  expect(sent).toMatchObject({
+    status: 0,
+    stdout: text,
+    stderr: 'Sent e for é.\nSkipped for want of a Baudot code: "%"\n',
+  });
 
   const { cwd } = sent;
   const copied = simRtty(['cq.wav', '--screen', 'screen.png', '--scope', 'cross.png', '--vcd', 'cq.vcd'], {}, { cwd });
