@@ -7,6 +7,7 @@ module frame_sweep (
   input wire advance,
   output reg visible = 1'b0,
   output reg sync = 1'b1,
+  // High in the cycle before sync falls.
   output wire flyback
 );
 

@@ -30,6 +30,8 @@ module keyer_top (
   output wire overflow_led
 );
 
+  localparam [2:0] SYNCHRONISER_FULL = 3'd3;
+
   reg [2:0] buttons_waking = 3'd0;
   reg regular_button_tick = 1'b0;  // tick at 200 Hz: 1 in 60000 cycles
   reg [15:0] regular_button_tick_count = 16'd0;
@@ -95,7 +97,7 @@ module keyer_top (
     else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 16'd1;
     else regular_button_tick_count <= 16'd0;
 
-  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
+  assign button_tick = regular_button_tick || buttons_waking == SYNCHRONISER_FULL;
 
   always @(posedge clk)
     if (reset) stepped_group <= 2'd0;

@@ -32,6 +32,8 @@ module rtty_top (
   output wire overflow_led
 );
 
+  localparam [2:0] SYNCHRONISER_FULL = 3'd3;
+
   reg reverse_open_unsettled = 1'b1;
   reg reverse_open = 1'b1;
   wire reverse;
@@ -56,6 +58,7 @@ module rtty_top (
   reg figures_open = 1'b1;
   reg reset_open_unsettled = 1'b1;
   reg reset_open = 1'b1;
+  // BAS-2 offers a character for one cycle, and flow control may have the serial port just then.
   reg unprinted = 1'b0;
   wire signed [11:0] audio_input_sample;
   wire audio_input_strobe;
@@ -119,7 +122,7 @@ module rtty_top (
     else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
     else regular_button_tick_count <= 18'd0;
 
-  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
+  assign button_tick = regular_button_tick || buttons_waking == SYNCHRONISER_FULL;
 
   always @(posedge clk)
     if (reset) local_loop_open_unsettled <= 1'b1;

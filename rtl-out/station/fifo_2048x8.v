@@ -21,6 +21,7 @@ module fifo_2048x8 (
   reg [10:0] read_address = 11'd0;
   wire entering;
   wire leaving;
+  // The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.
   wire fetch;
   reg [7:0] oldest = 8'd0;
 

@@ -33,6 +33,8 @@ module station_top (
   output wire prog_led
 );
 
+  localparam [2:0] SYNCHRONISER_FULL = 3'd3;
+
   reg [2:0] buttons_waking = 3'd0;
   reg regular_button_tick = 1'b0;  // tick at 100 Hz: 1 in 251250 cycles
   reg [17:0] regular_button_tick_count = 18'd0;
@@ -75,7 +77,7 @@ module station_top (
     else if (!regular_button_tick) regular_button_tick_count <= regular_button_tick_count + 18'd1;
     else regular_button_tick_count <= 18'd0;
 
-  assign button_tick = regular_button_tick || buttons_waking == 3'd3;
+  assign button_tick = regular_button_tick || buttons_waking == SYNCHRONISER_FULL;
 
   always @(posedge clk)
     if (reset) debounce_tick <= 1'b0;

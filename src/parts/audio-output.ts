@@ -9,18 +9,19 @@ const MIDDLE = 2 ** (LEVEL.width - 1);
 /** The pulses in each step of the bias when no tone hurries it: 33 ms in all. */
 const GLIDE_PULSES = 8;
 
-/**
- * Samples to one pin, as the density of its pulses (first-order sigma-delta). An RC filter makes audio of it.
- * At rest the pin is low and nothing runs. Audio swings around half the supply, so a bias glides there and back.
- */
 export const audioOutput = module(
   'audio_output',
+  'Samples to one pin, as the density of its pulses (first-order sigma-delta). An RC filter makes audio of ' +
+    'it. At rest the pin is low and nothing runs. Audio swings around half the supply, so a bias glides there ' +
+    'and back.',
   {
     sample: input(TONE_SAMPLE),
-    /** High while `sample` is in use. If the bias is not up yet, it rises in 4 ms, just ahead of a keyed tone. */
-    sounding: input(bit),
-    /** Brings the bias up without a thump, and keeps it up between tones. Connect PTT. */
-    stand_by: input(bit, { idle: 0 }),
+    sounding: input(bit).describe(
+      'High while sample is in use. If the bias is not up yet, it rises in 4 ms, just ahead of a keyed tone.',
+    ),
+    stand_by: input(bit, { idle: 0 }).describe(
+      'Brings the bias up without a thump, and keeps it up between tones. Connect PTT.',
+    ),
     pin: outputRegister(bit),
   },
   (m, io) => {
@@ -47,18 +48,17 @@ export const audioOutput = module(
   },
 );
 
-/** A keyed tone on a pin: Hell, a sidetone, or AFSK when `step` changes while `key` is high. */
 export const toneOutput = module(
   'tone_output',
+  'A keyed tone on a pin: Hell, a sidetone, or AFSK when step changes while key is high.',
   {
     key: input(bit),
-    /** From `toneStep`. */
-    step: input(TONE_STEP),
-    /** High for the whole of a transmission, if possible from 33 ms before its first tone. */
-    stand_by: input(bit, { idle: 0 }),
+    step: input(TONE_STEP).describe('From toneStep.'),
+    stand_by: input(bit, { idle: 0 }).describe(
+      'High for the whole of a transmission, if possible from 33 ms before its first tone.',
+    ),
     pin: output(bit),
-    /** From `key` rising until the tone has died away. */
-    sounding: output(bit),
+    sounding: output(bit).describe('From key rising until the tone has died away.'),
   },
   (m, io) => {
     const { sample, sounding } = m.instance('tone', keyedTone, { key: io.key, step: io.step, sounding: io.sounding });

@@ -77,8 +77,9 @@ export function crossingFifo<S extends Shape>(word: S, depth: number, { from, to
     const fetched = m.clockedBy(reader, () => pointer(m, 'read', width + 1, fetch));
 
     m.clockedBy(writer, () => {
-      // One turn ahead, a Gray code differs in its top two bits.
-      const lead = m.wire('lead', written.gray.xor(m.synchronise('read_seen', fetched.gray, { gray: true })));
+      const lead = m
+        .wire('lead', written.gray.xor(m.synchronise('read_seen', fetched.gray, { gray: true })))
+        .describe('One turn ahead, a Gray code differs in its top two bits.');
       m.drive(io.write.ready, lead.ne(0b11 << (width - 1)));
       m.when(entering, () => words.write(written.count.low(width), io.write.data));
     });

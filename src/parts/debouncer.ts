@@ -5,6 +5,7 @@ import {
   input,
   module,
   ms,
+  named,
   output,
   outputRegister,
   percent,
@@ -22,17 +23,14 @@ import { cyclesIn } from '../language/hdl/units.js';
 const TICKS_TO_SETTLE = 7;
 const USUAL_BOUNCE = ms(5);
 
-/** Follows a contact at its first edge, then takes no notice of it until seven ticks have passed. */
 export const debouncer = module(
   'debouncer',
+  'Follows a contact at its first edge, then takes no notice of it until seven ticks have passed.',
   {
-    /** The pin itself: it is synchronised here. */
-    contact_n: input(bit),
+    contact_n: input(bit).describe('The pin itself: it is synchronised here.'),
     tick: input(bit),
-    /** Follows the pin after three cycles. */
-    closed: outputRegister(bit),
-    /** High while it needs ticks. */
-    settling: output(bit),
+    closed: outputRegister(bit).describe('Follows the pin after three cycles.'),
+    settling: output(bit).describe('High while it needs ticks.'),
   },
   (m, io) => {
     const touching = m.synchronise('open', io.contact_n).not();
@@ -43,7 +41,7 @@ export const debouncer = module(
       m.when(io.tick, () => m.next(ticksLeft, ticksLeft.decrement()));
     }).elseWhen(touching.ne(io.closed), () => {
       m.next(io.closed, touching);
-      m.next(ticksLeft, TICKS_TO_SETTLE);
+      m.next(ticksLeft, named({ TICKS_TO_SETTLE }));
     });
   },
 );

@@ -4,6 +4,7 @@ import { bit, input, module, output, outputRegister, range } from '../language/h
 export const divider = (by: number) =>
   module(
     `divide_by_${by}`,
+    'Raises carry on every by-th enable.',
     {
       enable: input(bit, { idle: 1 }),
       clear: input(bit, { idle: 0 }),

@@ -43,8 +43,9 @@ export function fifo<S extends Shape>(shape: S, depth: number) {
       m.next(writeAddress, writeAddress.increment());
     });
 
-    // The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.
-    const fetch = m.wire('fetch', readAddress.ne(writeAddress).and(io.read.valid.not().or(io.read.ready)));
+    const fetch = m
+      .wire('fetch', readAddress.ne(writeAddress).and(io.read.valid.not().or(io.read.ready)))
+      .describe("The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.");
     m.drive(io.read.data, words.read('oldest', readAddress, { enable: fetch }));
     m.when(fetch, () => {
       m.next(readAddress, readAddress.increment());

@@ -22,9 +22,9 @@ function masterClockBit(clockHz: number): number {
   throw new DesignError(`No sample rate of the Pmod I2S2 divides from ${clockHz} Hz. Use a clock of 5 to 100 MHz.`);
 }
 
-/** The left channel of the Pmod I2S2's line input, with its jumper on SLV. */
 export const i2sInput = module(
   'i2s_input',
+  "The left channel of the Pmod I2S2's line input, with its jumper on SLV.",
   {
     master_clock: output(bit),
     bit_clock: output(bit),

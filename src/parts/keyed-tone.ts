@@ -22,20 +22,16 @@ const SLIDE = 7;
 export const TONE_EDGE_SECONDS = Math.floor(HALF_TURN / SLIDE) / TONE_SAMPLE_HZ;
 const TERMS = 4;
 
-/**
- * A tone with raised-cosine edges, made without a multiplier. Each sample is the sum of four sines,
- * sin(p + s) + sin(p) + sin(p − s) + sin(p) = 2 sin(p) (1 + cos s), and the spread s slides from half a turn to zero.
- */
 export const keyedTone = module(
   'keyed_tone',
+  'A tone with raised-cosine edges, made without a multiplier. Each sample is the sum of four sines, sin(p + ' +
+    's) + sin(p) + sin(p − s) + sin(p) = 2 sin(p) (1 + cos s), and the spread s slides from half a turn to ' +
+    'zero.',
   {
     key: input(bit),
-    /** From `toneStep`. It may change while the tone sounds. */
-    step: input(TONE_STEP),
-    /** Zero while silent. */
-    sample: outputRegister(TONE_SAMPLE),
-    /** From `key` rising until the tone has died away. */
-    sounding: output(bit),
+    step: input(TONE_STEP).describe('From toneStep. It may change while the tone sounds.'),
+    sample: outputRegister(TONE_SAMPLE).describe('Zero while silent.'),
+    sounding: output(bit).describe('From key rising until the tone has died away.'),
   },
   (m, io) => {
     const fade = m.register('fade', range(HALF_TURN + 1), HALF_TURN);
@@ -45,8 +41,12 @@ export const keyedTone = module(
     const moving = m.wire('moving', select(io.key, fade.ne(HALF_TURN % SLIDE), silent.not()));
     m.when(tick.and(moving), () => m.next(fade, fade.add(select(io.key, -SLIDE, SLIDE)).wrap(unsigned(fade.width))));
 
-    // One bit travels along `turn`. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a bit later.
-    const turn = m.register('turn', unsigned(TERMS + 2));
+    const turn = m
+      .register('turn', unsigned(TERMS + 2))
+      .describe(
+        'One bit travels along turn. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a ' +
+          'bit later.',
+      );
     m.next(turn, turn.shiftLeft(1).truncate(turn.width).or(tick.extend(turn.width)));
     const spread = m.wire('spread', fade.high(ANGLE.width));
     const offset = m.register('offset', ANGLE);

@@ -22,16 +22,14 @@ function sineTable(): number[] {
   return [...half, ...half.map((value) => 0 - value)];
 }
 
-/** A sine wave whose phase runs on unbroken when its frequency changes. */
 export const oscillator = module(
   'oscillator',
+  'A sine wave whose phase runs on unbroken when its frequency changes.',
   {
-    /** Moves the phase on by `step`. `toneStep` expects it at `TONE_SAMPLE_HZ`. */
-    advance: input(bit),
+    advance: input(bit).describe('Moves the phase on by step. toneStep expects it at TONE_SAMPLE_HZ.'),
     step: input(TONE_STEP),
     offset: input(ANGLE, { idle: 0 }),
-    /** The sine of the phase plus `offset`, as they were one cycle before. */
-    sine: output(SINE),
+    sine: output(SINE).describe('The sine of the phase plus offset, as they were one cycle before.'),
   },
   (m, io) => {
     const phase = m.register('phase', TONE_STEP);

@@ -6,15 +6,13 @@ import { BYTE } from './uart.js';
 /** Ctrl leaves so many bits of a letter. */
 const CONTROL_BITS = 5;
 
-/** A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of `functionKey`, and do not repeat. */
 export const ps2Keyboard = module(
   'ps2_keyboard',
+  'A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of functionKey, and do not ' + 'repeat.',
   {
-    /** The pins themselves. */
-    clock: input(bit, { idle: 1 }),
+    clock: input(bit, { idle: 1 }).describe('The pins themselves.'),
     data: input(bit, { idle: 1 }),
-    /** A key has to be taken before the keyboard's next byte, which is at least 0.6 ms away. */
-    keys: source(BYTE),
+    keys: source(BYTE, "A key has to be taken before the keyboard's next byte, which is at least 0.6 ms away."),
   },
   (m, io) => {
     const { bytes, error } = m.instance('receiver', ps2Receiver, { clock: io.clock, data: io.data });

@@ -22,17 +22,16 @@ const BITS_BEFORE_STOP = BYTE.width + 2;
 /** The start bit is the first zero to reach the far end, so no counter is needed. */
 const EMPTY_FRAME = 2 ** BITS_BEFORE_STOP - 1;
 
-/** The bytes that a PS/2 device sends. It only listens, so both lines are plain inputs. */
 export const ps2Receiver = module(
   'ps2_receiver',
+  'The bytes that a PS/2 device sends. It only listens, so both lines are plain inputs.',
   {
-    /** The pins themselves: they are synchronised here. */
-    clock: input(bit, { idle: 1 }),
+    clock: input(bit, { idle: 1 }).describe('The pins themselves: they are synchronised here.'),
     data: input(bit, { idle: 1 }),
-    /** Both are there for one cycle. */
-    bytes: { valid: outputRegister(bit), data: output(BYTE) },
-    /** High for one cycle after a frame with wrong parity, without its stop bit, or that broke off. */
-    error: outputRegister(bit),
+    bytes: { valid: outputRegister(bit).describe('Both are there for one cycle.'), data: output(BYTE) },
+    error: outputRegister(bit).describe(
+      'High for one cycle after a frame with wrong parity, without its stop bit, or that broke off.',
+    ),
   },
   (m, io) => {
     const clockPin = m.synchronise('clock_pin', io.clock);
@@ -40,8 +39,9 @@ export const ps2Receiver = module(
     const frame = m.register('frame', unsigned(BITS_BEFORE_STOP), EMPTY_FRAME);
     const receiving = m.register('receiving', bit);
 
-    // A level counts once two samples on end have shown it, which takes out ringing and spikes.
-    const level = m.register('level', bit, 1);
+    const level = m
+      .register('level', bit, 1)
+      .describe('A level counts once two samples on end have shown it, which takes out ringing and spikes.');
     const moving = m.register('moving', bit);
     const differs = m.wire('differs', clockPin.ne(level));
     const sample = m.tick('sample', SAMPLE_PERIOD, { run: receiving.or(differs), tolerance: percent(2) });

@@ -2,13 +2,11 @@ import { bit, input, module, output, outputRegister } from '../language/hdl/inde
 import { SAMPLE } from './audio-sample.js';
 import { decimator } from './decimator.js';
 
-/**
- * An audio input on two ordinary pins. `sense` is on a capacitor that the audio charges through one resistor and
- * `feedback` through another. The feedback holds the capacitor at the pin's threshold, wherever that is, so its
- * density of ones mirrors the audio.
- */
 export const sigmaDeltaInput = module(
   'sigma_delta_input',
+  'An audio input on two ordinary pins. sense is on a capacitor that the audio charges through one resistor ' +
+    "and feedback through another. The feedback holds the capacitor at the pin's threshold, wherever that is, " +
+    'so its density of ones mirrors the audio.',
   { sense: input(bit), feedback: outputRegister(bit), sample: output(SAMPLE), strobe: output(bit) },
   (m, io) => {
     // One stage, since `feedback` is the second and every cycle of delay in the loop adds noise.

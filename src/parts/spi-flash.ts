@@ -82,8 +82,9 @@ export function spiFlash({ rate = mhz(12), writableFrom }: FlashOptions = {}) {
     const exchanging = m.register('exchanging', bit).describe("This state's byte is on its way.");
     const [reading, erasing] = [operation.is('read'), operation.is('erase')];
     const isLastByte = m.wire('is_last_byte', length.eq(1));
-    // A program command that ran past the end of its page would go on at that page's start.
-    const endsCommand = m.wire('ends_command', isLastByte.or(reading.not().and(address.low(8).all())));
+    const endsCommand = m
+      .wire('ends_command', isLastByte.or(reading.not().and(address.low(8).all())))
+      .describe("A program command that ran past the end of its page would go on at that page's start.");
 
     const offer = (byte: Value | number, last: Value | number, isReady: Value | number = 1): void => {
       m.drive(spi.send.data, byte);

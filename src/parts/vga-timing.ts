@@ -22,8 +22,7 @@ const sweep = (name: string, { frontPorch, sync, backPorch, visible }: Sweep) =>
       advance: input(bit, { idle: 1 }),
       visible: outputRegister(bit),
       sync: outputRegister(bit, 1),
-      /** High in the cycle before `sync` falls. */
-      flyback: output(bit),
+      flyback: output(bit).describe('High in the cycle before sync falls.'),
     },
     (m, io) => {
       const position = m.instance('position', divider(frontPorch + sync + backPorch + visible), { enable: io.advance });
@@ -41,15 +40,13 @@ const sweep = (name: string, { frontPorch, sync, backPorch, visible }: Sweep) =>
 export const vgaTiming = (latency: number = 0) =>
   module(
     'vga_timing',
+    '640 × 480 at 60 Hz, one pixel a cycle.',
     {
-      /** Both are active low, and come straight from registers. */
-      hsync: output(bit),
+      hsync: output(bit).describe('Both are active low, and come straight from registers.'),
       vsync: output(bit),
       visible: output(bit),
-      /** High throughout each of the 480 rows of the picture. */
-      visible_row: output(bit),
-      /** High for one cycle at the end of every row. */
-      row_end: output(bit),
+      visible_row: output(bit).describe('High throughout each of the 480 rows of the picture.'),
+      row_end: output(bit).describe('High for one cycle at the end of every row.'),
     },
     (m, io) => {
       const early = { ...VGA_ROW, frontPorch: VGA_ROW.frontPorch + latency, backPorch: VGA_ROW.backPorch - latency };

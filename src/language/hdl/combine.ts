@@ -88,3 +88,11 @@ export function allOf(...conditions: Value[]): Value {
 export function anyOf(...conditions: Value[]): Value {
   return conditions.reduce((any, condition) => any.or(fromExpression(terms.asCondition(condition))), constant(0));
 }
+
+/** A number that keeps its name, as a `localparam` in the Verilog: `count.eq(named({ LAST_COLUMN }))`. */
+export function named(one: Readonly<Record<string, number | bigint | Value>>): Value {
+  const entries = typeof one === 'object' && one !== null ? Object.entries(one) : [];
+  if (entries.length !== 1) throw new DesignError('named() takes one number with its name, as in named({ LAST: 9 }).');
+  const [[name, number]] = entries;
+  return valueOf(terms.toTerm(number)).named(name);
+}

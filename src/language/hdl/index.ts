@@ -1,7 +1,7 @@
 export { DesignError } from '../netlist/design-error.js';
 export type { Builder } from './builder.js';
 export { clock, mainClock, type Clock } from './clock.js';
-export { allOf, anyOf, binary, concat, constant, hex, quantise, select } from './combine.js';
+export { allOf, anyOf, binary, concat, constant, hex, named, quantise, select } from './combine.js';
 export { elaborate } from './elaborate.js';
 export type { Ram, Rom } from './memory.js';
 export { module, type Module, type ModuleDefinition } from './module.js';

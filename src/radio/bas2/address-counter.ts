@@ -1,26 +1,20 @@
-import { allOf, anyOf, bit, concat, input, module, output, range, type Operand } from 'markspace';
+import { allOf, anyOf, bit, concat, input, module, named, output, range, type Operand } from 'markspace';
 import { LINES, PLACES_PER_LINE, SCREEN_ADDRESS } from '../ikunullius/screen-bus.js';
 
 /** A space after so many places ends the line, which leaves few words to be split. */
 const PLACES_BEFORE_WRAP = 56;
 
-/** Passes over each line twice, once to erase and once to write. After the last line comes the first. */
 export const addressCounter = module(
   'address_counter',
+  'Passes over each line twice, once to erase and once to write. After the last line comes the first.',
   {
-    /** The place at `address` is being filled, so move on. */
-    advance: input(bit),
-    /** It is being filled with a space. */
-    space: input(bit, { idle: 0 }),
-    /** Ends the line, if anything has been written on it. */
-    new_line: input(bit, { idle: 0 }),
-    /** Steps back one place, but not past the start of the line. */
-    back: input(bit, { idle: 0 }),
-    /** Holds the counter top left, about to erase. */
-    home: input(bit, { idle: 0 }),
+    advance: input(bit).describe('The place at address is being filled, so move on.'),
+    space: input(bit, { idle: 0 }).describe('It is being filled with a space.'),
+    new_line: input(bit, { idle: 0 }).describe('Ends the line, if anything has been written on it.'),
+    back: input(bit, { idle: 0 }).describe('Steps back one place, but not past the start of the line.'),
+    home: input(bit, { idle: 0 }).describe('Holds the counter top left, about to erase.'),
     address: output(SCREEN_ADDRESS),
-    /** High in the first pass. */
-    erasing: output(bit),
+    erasing: output(bit).describe('High in the first pass.'),
   },
   (m, io) => {
     const place = m.register('place', range(PLACES_PER_LINE));
@@ -31,7 +25,7 @@ export const addressCounter = module(
     m.drive(io.erasing, pass.is('erase'));
 
     const atEdge = m.wire('at_edge', io.advance.and(place.eq(PLACES_PER_LINE - 1)));
-    const wraps = m.wire('wraps', allOf(io.advance, io.space, place.ge(PLACES_BEFORE_WRAP)));
+    const wraps = m.wire('wraps', allOf(io.advance, io.space, place.ge(named({ PLACES_BEFORE_WRAP }))));
     const erase = (nextLine: Operand): void => {
       m.next(line, nextLine);
       m.next(place, 0);

@@ -5,25 +5,25 @@ import { screenWriter } from './screen-writer.js';
 
 const ascii = (character: string): number => character.charCodeAt(0);
 
-/** BAS-2's erasing and wrapping, for text that does not come from the line. */
 export const asciiWriter = module(
   'ascii_writer',
+  "BAS-2's erasing and wrapping, for text that does not come from the line.",
   {
-    /** Erasing takes one for each place. */
-    tick: input(bit),
-    /**
-     * Lower case shows as upper case. Either line end starts a line, unless the line is empty. Backspace rubs out the
-     * last character of the line. Other codes show nothing.
-     */
-    text: sink(BYTE),
+    tick: input(bit).describe('Erasing takes one for each place.'),
+    text: sink(
+      BYTE,
+      'Lower case shows as upper case. Either line end starts a line, unless the line is empty. Backspace rubs ' +
+        'out the last character of the line. Other codes show nothing.',
+    ),
     home: input(bit, { idle: 0 }),
     screen: screenOutputs,
   },
   (m, { tick, text, home, screen }) => {
     const { data } = text;
     const prints = m.wire('prints', data.ge(ascii(' ')).and(data.le(ascii('~'))));
-    // Bit 6 is set in both cases of a letter, and clear in figures and signs.
-    const capital = m.wire('capital', concat(data.bit(6).not(), data.low(SCREEN_CODE.width - 1)));
+    const capital = m
+      .wire('capital', concat(data.bit(6).not(), data.low(SCREEN_CODE.width - 1)))
+      .describe('Bit 6 is set in both cases of a letter, and clear in figures and signs.');
 
     m.instance('screen_writer', screenWriter, {
       tick,

@@ -10,26 +10,27 @@ import { shiftLatch } from './shift-latch.js';
 import { shiftRegister } from './shift-register.js';
 import { stopBitCheck } from './stop-bit-check.js';
 
-/** BAS-2: a Baudot line in, and characters out for the screen and as text. */
 export const bas2 = (options: { readonly figures: FigureSet }) =>
   module(
     'bas2',
+    'BAS-2: a Baudot line in, and characters out for the screen and as text.',
     {
-      /** 700 times the baud rate. The rate may change at any time. */
-      tick: input(bit),
-      /** 1 is mark. A pin has to be synchronised first. */
-      line: input(bit),
-      /** Unshift on space. */
-      uos: input(bit, { idle: 1 }),
+      tick: input(bit).describe('700 times the baud rate. The rate may change at any time.'),
+      line: input(bit).describe('1 is mark. A pin has to be synchronised first.'),
+      uos: input(bit, { idle: 1 }).describe('Unshift on space.'),
       force_letters: input(bit, { idle: 0 }),
       force_figures: input(bit, { idle: 0 }),
-      /** The reset button. When it falls, line 1 is erased and the next character lands top left. */
-      home: input(bit, { idle: 0 }),
+      home: input(bit, { idle: 0 }).describe(
+        'The reset button. When it falls, line 1 is erased and the next character lands top left.',
+      ),
       screen: screenOutputs,
-      /** ASCII, with line ends as they were sent. `valid` is high for one cycle, and `data` holds for six bits. */
-      text: { valid: output(bit), data: output(BYTE) },
-      /** The shift that it is in. */
-      figures: output(bit),
+      text: {
+        valid: output(bit).describe(
+          'ASCII, with line ends as they were sent. valid is high for one cycle, and data holds for six bits.',
+        ),
+        data: output(BYTE),
+      },
+      figures: output(bit).describe('The shift that it is in.'),
     },
     (m, io) => {
       const { tick, line, uos, force_letters, force_figures, home, screen, text, figures } = io;

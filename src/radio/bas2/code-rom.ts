@@ -30,25 +30,26 @@ function asciiFor(character: string): number {
   return character >= ' ' || TEXT_CONTROLS.includes(character) ? character.charCodeAt(0) : 0;
 }
 
-/** The letters table and the figures table. What a look-up gives holds until the next, whatever `figures` does. */
 export const codeRom = (figureSet: FigureSet) =>
   module(
     'code_rom',
+    'The letters table and the figures table. What a look-up gives holds until the next, whatever figures ' + 'does.',
     {
       data_valid: input(bit),
       baudot: input(unsigned(BAUDOT_BITS)),
       figures: input(bit),
-      /** High for one cycle after `data_valid`, when the other outputs are new. */
-      decoded: outputRegister(bit),
-      /** A question mark, for a code that does not print. */
-      code: output(SCREEN_CODE),
+      decoded: outputRegister(bit).describe('High for one cycle after data_valid, when the other outputs are new.'),
+      code: output(SCREEN_CODE).describe('A question mark, for a code that does not print.'),
       printable: output(bit),
       ltrs: output(bit),
       figs: output(bit),
-      /** A space or a line feed. */
-      space: output(bit),
-      /** The character as it was sent, in ASCII. `valid` comes with `decoded`, unless there is nothing to tell. */
-      text: { valid: output(bit), data: output(BYTE) },
+      space: output(bit).describe('A space or a line feed.'),
+      text: {
+        valid: output(bit).describe(
+          'The character as it was sent, in ASCII. valid comes with decoded, unless there is nothing to tell.',
+        ),
+        data: output(BYTE),
+      },
     },
     (m, io) => {
       const tables = [LETTERS, FIGURES[figureSet]];

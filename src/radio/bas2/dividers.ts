@@ -21,21 +21,18 @@ export function baudTick(m: Builder, baud: Baud, name: string = 'baud_tick'): Va
   return m.tick(name, hz(bitsPerSecond(baud) * TICKS_PER_BIT));
 }
 
-/** The divide-by-7 and the divide-by-100, which make the bit clock. Every output is a pulse of one cycle. */
 export const dividers = module(
   'dividers',
+  'The divide-by-7 and the divide-by-100, which make the bit clock. Every output is a pulse of one cycle.',
   {
     tick: input(bit),
-    /** Stops the divide-by-7. */
-    halt: input(bit, { idle: 0 }),
-    /** Holds the divide-by-100 at zero. Bit times count from the moment that it falls. */
-    hold: input(bit, { idle: 0 }),
-    /** From the divide-by-7: 100 times in a bit. */
-    step: output(bit),
-    /** In the middle of each bit. */
-    bit_clock: output(bit),
-    /** A tenth of a bit before each `bit_clock`. */
-    stop_sample: output(bit),
+    halt: input(bit, { idle: 0 }).describe('Stops the divide-by-7.'),
+    hold: input(bit, { idle: 0 }).describe(
+      'Holds the divide-by-100 at zero. Bit times count from the moment that it falls.',
+    ),
+    step: output(bit).describe('From the divide-by-7: 100 times in a bit.'),
+    bit_clock: output(bit).describe('In the middle of each bit.'),
+    stop_sample: output(bit).describe('A tenth of a bit before each bit_clock.'),
   },
   (m, io) => {
     m.instance('by_7', divider(TICKS_PER_STEP), { enable: io.tick.and(io.halt.not()), carry: io.step });

@@ -1,13 +1,12 @@
 import { bit, input, module, source } from 'markspace';
 import { SCREEN_CODE } from '../ikunullius/screen-bus.js';
 
-/** Offers each printable character to the screen, and keeps it waiting while a line is being erased. */
 export const printGate = module(
   'print_gate',
+  'Offers each printable character to the screen, and keeps it waiting while a line is being erased.',
   {
     decoded: input(bit),
-    /** These two have to hold until the next `decoded`. */
-    printable: input(bit),
+    printable: input(bit).describe('These two have to hold until the next decoded.'),
     code: input(SCREEN_CODE),
     characters: source(SCREEN_CODE),
   },

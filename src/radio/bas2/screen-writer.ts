@@ -1,25 +1,23 @@
-import { bit, input, module, select, sink } from 'markspace';
+import { bit, input, module, named, select, sink } from 'markspace';
 import { SCREEN_CODE, SCREEN_SPACE, screenOutputs } from '../ikunullius/screen-bus.js';
 import { addressCounter } from './address-counter.js';
 
-/** The address counter with its erasing: characters go in, and each line is wiped before they land on it. */
 export const screenWriter = module(
   'screen_writer',
+  'The address counter with its erasing: characters go in, and each line is wiped before they land on it.',
   {
-    /** Erasing takes one for each place. */
-    tick: input(bit),
-    /** Not ready while a line is being erased. */
-    characters: sink(SCREEN_CODE),
-    /** These two take the place of a character, in a cycle in which `characters` is ready. */
-    new_line: input(bit, { idle: 0 }),
+    tick: input(bit).describe('Erasing takes one for each place.'),
+    characters: sink(SCREEN_CODE, 'Not ready while a line is being erased.'),
+    new_line: input(bit, { idle: 0 }).describe(
+      'These two take the place of a character, in a cycle in which characters is ready.',
+    ),
     rub_out: input(bit, { idle: 0 }),
-    /** Characters that come while it is high are dropped. */
-    home: input(bit, { idle: 0 }),
+    home: input(bit, { idle: 0 }).describe('Characters that come while it is high are dropped.'),
     screen: screenOutputs,
   },
   (m, io) => {
     const { erasing, advance } = m.instance('address_counter', addressCounter, {
-      space: io.characters.data.eq(SCREEN_SPACE),
+      space: io.characters.data.eq(named({ SCREEN_SPACE })),
       new_line: io.new_line,
       back: io.rub_out,
       home: io.home,

@@ -1,18 +1,15 @@
 import { bit, input, module, outputRegister } from 'markspace';
 
-/** Remembers whether the sender is in letters or in figures. It starts in letters. */
 export const shiftLatch = module(
   'shift_latch',
+  'Remembers whether the sender is in letters or in figures. It starts in letters.',
   {
-    /** The three flags count in this cycle only. */
-    decoded: input(bit),
+    decoded: input(bit).describe('The three flags count in this cycle only.'),
     ltrs: input(bit),
     figs: input(bit),
     space: input(bit),
-    /** Unshift on space. */
-    uos: input(bit),
-    /** The buttons, which win for as long as they are held. */
-    force_letters: input(bit),
+    uos: input(bit).describe('Unshift on space.'),
+    force_letters: input(bit).describe('The buttons, which win for as long as they are held.'),
     force_figures: input(bit),
     figures: outputRegister(bit),
   },

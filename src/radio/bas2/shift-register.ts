@@ -6,20 +6,18 @@ const STAGES = BAUDOT_BITS + 2;
 /** Only the last stage is set, so after reset too a mark has to come before a start bit. */
 const WAITING_FOR_MARK = 1;
 
-/** Samples the line. A stage holds 1 for a space, so the start bit shows how far a character has come. */
 export const shiftRegister = module(
   'shift_register',
+  'Samples the line. A stage holds 1 for a space, so the start bit shows how far a character has come.',
   {
-    /** 1 is mark. */
-    line: input(bit),
+    line: input(bit).describe('1 is mark.'),
     bit_clock: input(bit),
-    /** The line is at mark and no character is under way. A space that ends before `bit_clock` leaves no trace. */
-    idle: output(bit),
-    /** From the sixth `bit_clock` to the seventh. `baudot` is valid for that long. */
-    complete: output(bit),
+    idle: output(bit).describe(
+      'The line is at mark and no character is under way. A space that ends before bit_clock leaves no trace.',
+    ),
+    complete: output(bit).describe('From the sixth bit_clock to the seventh. baudot is valid for that long.'),
     baudot: output(unsigned(BAUDOT_BITS)),
-    /** From the seventh `bit_clock` until the line is at mark. */
-    waiting_for_mark: output(bit),
+    waiting_for_mark: output(bit).describe('From the seventh bit_clock until the line is at mark.'),
   },
   (m, io) => {
     const stages = m.register('stages', unsigned(STAGES), WAITING_FOR_MARK);

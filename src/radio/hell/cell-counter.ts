@@ -4,16 +4,15 @@ import { cellHz, type Raster } from './raster.js';
 /** No worse than a crystal. At this error the print drifts by a line's height in 48 minutes. */
 const TOLERANCE = ppm(20);
 
-/** The central clock and the count of cells up a column. It never stops, so every character stands at one height. */
 export const cellCounter = (raster: Raster) =>
   module(
     'cell_counter',
+    'The central clock and the count of cells up a column. It never stops, so every character stands at one ' +
+      'height.',
     {
       cell: outputRegister(range(raster.cellsPerColumn)),
-      /** High in the last cycle of each cell. */
-      cell_end: output(bit),
-      /** High in the last cycle of each column. */
-      column_end: output(bit),
+      cell_end: output(bit).describe('High in the last cycle of each cell.'),
+      column_end: output(bit).describe('High in the last cycle of each column.'),
     },
     (m, io) => {
       m.drive(io.cell_end, m.tick('cell_clock', hz(cellHz(raster)), { tolerance: TOLERANCE }));

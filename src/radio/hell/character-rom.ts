@@ -29,15 +29,14 @@ function contents(raster: Raster): number[] {
   return words;
 }
 
-/** The character generator: which cells of a column are black. A glyph is in columns 1 to 5. */
 export const characterRom = (raster: Raster) =>
   module(
     'character_rom',
+    'The character generator: which cells of a column are black. A glyph is in columns 1 to 5.',
     {
       code: input(CODE),
       column: input(COLUMN),
-      /** One cycle later. Bit 0 is the lowest cell. */
-      cells: output(unsigned(glyphHeight(raster))),
+      cells: output(unsigned(glyphHeight(raster))).describe('One cycle later. Bit 0 is the lowest cell.'),
     },
     (m, io) => {
       const glyphs = m.rom('glyphs', io.cells.shape, contents(raster));

@@ -3,17 +3,15 @@ import { MOST_COLUMNS } from './raster.js';
 
 export const COLUMN = range(MOST_COLUMNS);
 
-/** Counts a character's columns. Between characters it stays on column 0, which is blank in every glyph. */
 export const columnCounter = module(
   'column_counter',
+  "Counts a character's columns. Between characters it stays on column 0, which is blank in every glyph.",
   {
     column_end: input(bit),
     sending: input(bit),
-    /** Seven columns to a character, and not six. */
-    wide: input(bit),
+    wide: input(bit).describe('Seven columns to a character, and not six.'),
     column: outputRegister(COLUMN),
-    /** From the second cycle of a character's last column. */
-    last: outputRegister(bit),
+    last: outputRegister(bit).describe("From the second cycle of a character's last column."),
   },
   (m, io) => {
     m.next(io.last, io.column.ge(select(io.wide, MOST_COLUMNS - 1, MOST_COLUMNS - 2)));

@@ -1,27 +1,22 @@
 import { allOf, anyOf, bit, input, module, output, outputRegister, sink } from 'markspace';
 import { CODE } from './character-rom.js';
 
-/** Starts a character, or the call sign, on a column boundary, and holds the code until the character is out. */
 export const control = module(
   'control',
+  'Starts a character, or the call sign, on a column boundary, and holds the code until the character is ' + 'out.',
   {
-    /** A code passes in the cycle before its character starts. */
-    next: sink(CODE),
-    /** Sends the last character again whenever no other waits. */
-    repeat: input(bit),
+    next: sink(CODE, 'A code passes in the cycle before its character starts.'),
+    repeat: input(bit).describe('Sends the last character again whenever no other waits.'),
     abort: input(bit),
     column_end: input(bit),
     last_column: input(bit),
     call_sign_due: input(bit, { idle: 0 }),
     identifying: input(bit, { idle: 0 }),
-    /** High for one cycle, to start the call sign. */
-    identify: outputRegister(bit),
+    identify: outputRegister(bit).describe('High for one cycle, to start the call sign.'),
     code: outputRegister(CODE),
-    /** High in the first cycle of each character. */
-    started: outputRegister(bit),
+    started: outputRegister(bit).describe('High in the first cycle of each character.'),
     sending: outputRegister(bit),
-    /** Something is going out, or waits to. */
-    wanted: output(bit),
+    wanted: output(bit).describe('Something is going out, or waits to.'),
   },
   (m, io) => {
     const repeatable = m.register('repeatable', bit);

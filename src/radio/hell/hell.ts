@@ -19,7 +19,6 @@ export interface HellOptions {
   readonly identification?: Identification;
 }
 
-/** From ASCII text to the key and PTT lines of a Hell transmitter. */
 export const hellSender = ({
   raster = RASTERS.feld,
   tailSeconds = USUAL_TAIL_SECONDS,
@@ -27,22 +26,21 @@ export const hellSender = ({
 }: HellOptions = {}) =>
   module(
     'hell_sender',
+    'From ASCII text to the key and PTT lines of a Hell transmitter.',
     {
       text: sink(BYTE),
-      /** Stops within one shortest pulse, and drops the character that waits. */
-      abort: input(bit, { idle: 0 }),
-      /** Sends the last character again and again. */
-      repeat: input(bit, { idle: 0 }),
-      /** Adds a seventh column to a raster that has six. */
-      extra_column: input(bit, { idle: 0 }),
-      /** `valid` is high for one cycle as each character starts, and `data` holds until the next. */
-      sent: { valid: output(bit), data: output(BYTE) },
-      /** High for black. */
-      key: outputRegister(bit),
-      /** Rises at least one column before the key. */
-      ptt: output(bit),
-      /** From the cycle after a character is taken in until PTT has dropped. */
-      busy: output(bit),
+      abort: input(bit, { idle: 0 }).describe('Stops within one shortest pulse, and drops the character that waits.'),
+      repeat: input(bit, { idle: 0 }).describe('Sends the last character again and again.'),
+      extra_column: input(bit, { idle: 0 }).describe('Adds a seventh column to a raster that has six.'),
+      sent: {
+        valid: output(bit).describe(
+          'valid is high for one cycle as each character starts, and data holds until the next.',
+        ),
+        data: output(BYTE),
+      },
+      key: outputRegister(bit).describe('High for black.'),
+      ptt: output(bit).describe('Rises at least one column before the key.'),
+      busy: output(bit).describe('From the cycle after a character is taken in until PTT has dropped.'),
     },
     (m, io) => {
       const { abort } = io;

@@ -12,16 +12,16 @@ export interface Identification {
 /** A word space before and after sets the Morse apart from the Hell. */
 const GAP = Array<boolean>(WORD_SPACE).fill(false);
 
-/** The call sign in Morse. Its interval runs only once a character has gone out, and it never starts a transmission. */
 export const identifier = ({ keying, dotSeconds, intervalSeconds }: Identification) =>
   module(
     'identifier',
+    'The call sign in Morse. Its interval runs only once a character has gone out, and it never starts a ' +
+      'transmission.',
     {
       column_end: input(bit),
       character_started: input(bit),
       start: input(bit),
-      /** A call sign that is broken off stays due. */
-      abort: input(bit),
+      abort: input(bit).describe('A call sign that is broken off stays due.'),
       due: outputRegister(bit),
       sending: outputRegister(bit),
       key: outputRegister(bit),

@@ -1,4 +1,4 @@
-import { bit, input, module, outputRegister, passes, select, sink, source, unsigned } from 'markspace';
+import { bit, input, module, named, outputRegister, passes, select, sink, source, unsigned } from 'markspace';
 import { BYTE, fifo } from 'markspace/parts';
 import { ESCAPE } from '../shared/ascii.js';
 import { asciiOf, codeOf } from './character-rom.js';
@@ -6,21 +6,17 @@ import { asciiOf, codeOf } from './character-rom.js';
 export const KEY_CODE = unsigned(7);
 const TYPE_AHEAD = 512;
 
-/**
- * Joins a parallel ASCII keyboard to a stream of text. `classic` is the article's: it holds one character, and every
- * code prints as some glyph. Otherwise there is a FIFO to type ahead in, and codes mean what they do on the serial port.
- */
 export const keyboard = (classic: boolean) =>
   module(
     'keyboard',
+    "Joins a parallel ASCII keyboard to a stream of text. classic is the article's: it holds one character, " +
+      'and every code prints as some glyph. Otherwise there is a FIFO to type ahead in, and codes mean what they ' +
+      'do on the serial port.',
     {
-      /** The pins themselves. `data` is taken as `strobe` rises. */
-      data: input(KEY_CODE),
+      data: input(KEY_CODE).describe('The pins themselves. data is taken as strobe rises.'),
       strobe: input(bit, { idle: 1 }),
-      /** Low while a key can be taken. One that comes at another time is lost. */
-      ready_n: outputRegister(bit),
-      /** High for one cycle after the Escape key. */
-      escape: outputRegister(bit),
+      ready_n: outputRegister(bit).describe('Low while a key can be taken. One that comes at another time is lost.'),
+      escape: outputRegister(bit).describe('High for one cycle after the Escape key.'),
       abort: input(bit),
       other: sink(BYTE),
       text: source(BYTE),
@@ -41,7 +37,7 @@ export const keyboard = (classic: boolean) =>
         m.next(io.ready_n, held.or(io.text.ready.not()));
         m.next(io.escape, 0);
       } else {
-        const isEscape = m.wire('is_escape', code.eq(ESCAPE));
+        const isEscape = m.wire('is_escape', code.eq(named({ ESCAPE })));
         const { write } = m.instance('type_ahead', fifo(KEY_CODE, TYPE_AHEAD), {
           write: { valid: struck.and(isEscape.not()), data: code },
           read: { ...keys, ready: io.text.ready },

@@ -1,16 +1,15 @@
 import { bit, input, module, outputRegister, range, unsigned } from 'markspace';
 import { glyphHeight, type Raster } from './raster.js';
 
-/** Passes a column's cells on one after another, from the bottom up. */
 export const multiplexer = (raster: Raster) =>
   module(
     'multiplexer',
+    "Passes a column's cells on one after another, from the bottom up.",
     {
       cells: input(unsigned(glyphHeight(raster))),
       cell: input(range(raster.cellsPerColumn)),
       cell_end: input(bit),
-      /** Changes only at the start of a cell. */
-      black: outputRegister(bit),
+      black: outputRegister(bit).describe('Changes only at the start of a cell.'),
     },
     (m, io) => {
       const settled = m.delay('settled', m.delay('addressed', io.cell_end));
@@ -18,8 +17,9 @@ export const multiplexer = (raster: Raster) =>
       m.when(settled, () => m.next(io.black, column.bit(io.cell)));
       if (raster.shortestRun === 1) return;
 
-      // The font has no pulse of one cell, but a character that is broken off could end in one.
-      const blackBefore = m.delay('black_before', io.black, { enable: settled });
+      const blackBefore = m
+        .delay('black_before', io.black, { enable: settled })
+        .describe('The font has no pulse of one cell, but a character that is broken off could end in one.');
       m.when(io.black.and(blackBefore.not()), () => m.next(io.black, 1));
     },
   );

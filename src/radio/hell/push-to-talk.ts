@@ -2,17 +2,15 @@ import { bit, input, module, outputRegister, range } from 'markspace';
 import { TONE_EDGE_SECONDS } from 'markspace/parts';
 import { cellHz, type Raster } from './raster.js';
 
-/**
- * Switches the transmitter on as soon as there is something to send. The blank column that opens every character is
- * its lead time. It stays on for `tailSeconds` after the last, so that it does not drop out between typed characters.
- */
 export const pushToTalk = (raster: Raster, tailSeconds: number) =>
   module(
     'hell_ptt',
+    'Switches the transmitter on as soon as there is something to send. The blank column that opens every ' +
+      'character is its lead time. It stays on for tailSeconds after the last, so that it does not drop out ' +
+      'between typed characters.',
     {
       wanted: input(bit),
-      /** Cuts the tail down to the time in which the last pulse dies away. */
-      abort: input(bit),
+      abort: input(bit).describe('Cuts the tail down to the time in which the last pulse dies away.'),
       cell_end: input(bit),
       ptt: outputRegister(bit),
     },

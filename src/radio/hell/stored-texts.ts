@@ -3,13 +3,14 @@ import { BYTE } from 'markspace/parts';
 
 const END = '\0';
 
-/** Puts a stored text into a stream of typed text, after all that was typed before. */
 export const storedTexts = (texts: readonly string[]) =>
   module(
     'stored_texts',
+    'Puts a stored text into a stream of typed text, after all that was typed before.',
     {
-      /** A bit for each text, high for one cycle. Of those that come before a text starts, the last counts. */
-      play: input(unsigned(texts.length)),
+      play: input(unsigned(texts.length)).describe(
+        'A bit for each text, high for one cycle. Of those that come before a text starts, the last counts.',
+      ),
       abort: input(bit),
       typed: sink(BYTE),
       text: source(BYTE),

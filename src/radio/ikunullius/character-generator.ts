@@ -10,14 +10,13 @@ const DOTS = FONT.flatMap((glyph) =>
   Array.from({ length: 2 ** GLYPH_ROW.width }, (_, row) => glyph[row - BLANK_ROWS_ON_TOP] ?? 0),
 );
 
-/** Looks up one row of a glyph, and shifts its dots out from left to right. After the last dot it stays dark. */
 export const characterGenerator = module(
   'character_generator',
+  'Looks up one row of a glyph, and shifts its dots out from left to right. After the last dot it stays ' + 'dark.',
   {
     code: input(SCREEN_CODE),
     row: input(GLYPH_ROW),
-    /** `code` and `row` are taken a cycle before this, and the first dot comes a cycle after it. */
-    load: input(bit),
+    load: input(bit).describe('code and row are taken a cycle before this, and the first dot comes a cycle after it.'),
     dot: output(bit),
   },
   (m, io) => {

@@ -1,4 +1,4 @@
-import { bit, concat, module, output } from 'markspace';
+import { bit, concat, module, named, output } from 'markspace';
 import { divider, VGA_FRAME, VGA_ROW, vgaTiming } from 'markspace/parts';
 import { characterGenerator } from './character-generator.js';
 import { LINES, PLACES_PER_LINE, SCREEN_CODE, SCREEN_SPACE, screenInputs } from './screen-bus.js';
@@ -10,9 +10,9 @@ const LOOK_UP_CYCLES = 2;
 
 const BLANK_SCREEN = Array.from({ length: LINES * PLACES_PER_LINE }, () => SCREEN_SPACE);
 
-/** The screen: 16 lines of 64 places on a VGA monitor. The clock has to be the pixel clock. */
 export const ikunullius = module(
   'ikunullius',
+  'The screen: 16 lines of 64 places on a VGA monitor. The clock has to be the pixel clock.',
   { write: screenInputs, hsync: output(bit), vsync: output(bit), green: output(bit) },
   (m, io) => {
     const places = m.ram('places', SCREEN_CODE, BLANK_SCREEN.length, { contents: BLANK_SCREEN });
@@ -29,7 +29,7 @@ export const ikunullius = module(
       code: places.read('code', concat(line.count, place.count)),
       // Each row of a glyph is drawn twice.
       row: row.count.shiftRight(1),
-      load: pixel.count.eq(LOOK_UP_CYCLES),
+      load: pixel.count.eq(named({ LOOK_UP_CYCLES })),
       dot: io.green,
     });
   },

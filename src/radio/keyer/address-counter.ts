@@ -11,19 +11,17 @@ export function firstAddress(group: number): number {
   return group * GROUP_BITS + 1;
 }
 
-/** The address of the next bit. It runs on from one group into the next, and stops at the end of memory. */
 export const addressCounter = (initialGroup: number) =>
   module(
     'address_counter',
+    'The address of the next bit. It runs on from one group into the next, and stops at the end of memory.',
     {
       group: input(GROUP),
-      /** Presets the start of `group`. */
-      load: input(bit),
+      load: input(bit).describe('Presets the start of group.'),
       advance: input(bit),
       address: output(ADDRESS),
       full: output(bit),
-      /** `group` is no longer the one that was loaded. */
-      group_changed: output(bit),
+      group_changed: output(bit).describe('group is no longer the one that was loaded.'),
     },
     (m, io) => {
       const count = m.register('count', unsigned(ADDRESS.width + 1), firstAddress(initialGroup));

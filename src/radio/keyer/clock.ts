@@ -7,19 +7,18 @@ const FINE_BITS = 7;
 /** One for the change to fine ticks, and one for the change back. */
 const CHANGEOVER_CYCLES = 2;
 
-/**
- * The triggered clock: it stands until it is needed, so the first dot is whole. A table gives each speed's half dot as
- * some coarse ticks and then some fine ones. That makes all dots equal, and a simulation has few ticks to stop at.
- */
 export const clock = module(
   'dot_clock',
+  "The triggered clock: it stands until it is needed, so the first dot is whole. A table gives each speed's " +
+    'half dot as some coarse ticks and then some fine ones. That makes all dots equal, and a simulation has ' +
+    'few ticks to stop at.',
   {
     wpm: input(SPEED),
     run: input(bit),
-    /** A new speed waits for the end of a dot time in which this is low, so that no element has two speeds. */
-    key: input(bit),
-    /** Each is high for one cycle. */
-    dot_middle: outputRegister(bit),
+    key: input(bit).describe(
+      'A new speed waits for the end of a dot time in which this is low, so that no element has two speeds.',
+    ),
+    dot_middle: outputRegister(bit).describe('Each is high for one cycle.'),
     dot_end: outputRegister(bit),
   },
   (m, io) => {

@@ -1,4 +1,4 @@
-import { anyOf, bit, input, module, outputRegister, range, seconds } from 'markspace';
+import { anyOf, bit, input, module, named, outputRegister, range, seconds } from 'markspace';
 
 const CONTACTS = ['dit', 'dah', 'straight'] as const;
 /** The contacts share a tick, so one that closes while another is closed times out up to one of these parts early. */
@@ -6,19 +6,18 @@ const PARTS = 16;
 /** More than a pin takes to get through its synchroniser and debouncer. */
 const WAKING_CYCLES = 7;
 
-/** Passes a contact on only if it was seen to close, and only for so long. After that it has to open first. */
 export const contactGuard = (timeoutSeconds: number) =>
   module(
     'contact_guard',
+    'Passes a contact on only if it was seen to close, and only for so long. After that it has to open first.',
     {
       closed: { dit: input(bit), dah: input(bit), straight: input(bit) },
-      /** A contact that closes while this is low does not count. */
-      enable: input(bit),
+      enable: input(bit).describe('A contact that closes while this is low does not count.'),
       down: { dit: outputRegister(bit), dah: outputRegister(bit), straight: outputRegister(bit) },
     },
     (m, io) => {
       const age = m.register('age', range(WAKING_CYCLES + 1));
-      const awake = m.wire('awake', age.eq(WAKING_CYCLES));
+      const awake = m.wire('awake', age.eq(named({ WAKING_CYCLES })));
       m.when(awake.not(), () => m.next(age, age.increment()));
       const tick = m.tick('timeout_tick', seconds(timeoutSeconds / PARTS), { run: anyOf(...Object.values(io.down)) });
 

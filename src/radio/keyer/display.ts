@@ -8,7 +8,11 @@ const DIGITS = ['abcdef', 'bc', 'abdeg', 'abcdg'];
 const patternOf = (lit: string): number =>
   [...lit].reduce((pattern, segment) => pattern | (1 << 'abcdefg'.indexOf(segment)), 0);
 
-/** The 7-segment decoder, for the groups 0 to 3. */
-export const display = module('group_display', { group: input(GROUP), segments: output(SEGMENTS) }, (m, io) => {
-  m.drive(io.segments, m.table('digit', SEGMENTS, io.group, DIGITS.map(patternOf)));
-});
+export const display = module(
+  'group_display',
+  'The 7-segment decoder, for the groups 0 to 3.',
+  { group: input(GROUP), segments: output(SEGMENTS) },
+  (m, io) => {
+    m.drive(io.segments, m.table('digit', SEGMENTS, io.group, DIGITS.map(patternOf)));
+  },
+);

@@ -41,8 +41,7 @@ const PORTS = {
   /** While low, nothing new goes on the air. The element under way is sent whole. */
   enable: high,
   text: sink(BYTE),
-  /** Each character as it starts on the air. */
-  sent: { valid: output(bit), ready: high, data: output(BYTE) },
+  sent: { valid: output(bit).describe('Each character as it starts on the air.'), ready: high, data: output(BYTE) },
   /** High while held. */
   faster: low,
   slower: low,
@@ -57,24 +56,21 @@ const PORTS = {
   key: outputRegister(bit),
   busy: output(bit),
   playing: output(bit),
-  /** From PROG until the recording ends. */
-  recording: output(bit),
-  /** The end of memory has been reached. */
-  full: output(bit),
-  /** The group that the address is in. */
-  segments: output(SEGMENTS),
-  /** High for one cycle when a paddle or the key has ended playing or text. Text that waits should be dropped. */
-  broke_in: output(bit),
+  recording: output(bit).describe('From PROG until the recording ends.'),
+  full: output(bit).describe('The end of memory has been reached.'),
+  segments: output(SEGMENTS).describe('The group that the address is in.'),
+  broke_in: output(bit).describe(
+    'High for one cycle when a paddle or the key has ended playing or text. Text that waits should be dropped.',
+  ),
 };
 
-/** The STIVECO memory keyer, from contacts and text to the key line. */
 export const keyerCore = ({
   wpm = WPM.usual,
   messages = [],
   group = 0,
   timeoutSeconds = USUAL_TIMEOUT_SECONDS,
 }: KeyerOptions = {}) =>
-  module('memory_keyer', PORTS, (m, io) => {
+  module('memory_keyer', 'The STIVECO memory keyer, from contacts and text to the key line.', PORTS, (m, io) => {
     const { start, prog, abort, enable, recirc, dis, stop_after_space, faster, slower } = io;
     const { playing, recording, broke_in, full } = io;
     const steering = m.instance('control', control, {

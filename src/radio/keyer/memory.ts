@@ -29,16 +29,15 @@ function contentsOf(texts: readonly string[]): number[] {
   return bits;
 }
 
-/** The two 2102 RAMs: one bit for each dot time. At power-up the groups hold `texts`. */
 export const memory = (texts: readonly string[]) =>
   module(
     'message_memory',
+    'The two 2102 RAMs: one bit for each dot time. At power-up the groups hold texts.',
     {
       address: input(ADDRESS),
       write: input(bit),
       mark: input(bit),
-      /** The bit at `address`, one cycle later. */
-      stored: output(bit),
+      stored: output(bit).describe('The bit at address, one cycle later.'),
     },
     (m, io) => {
       const bits = m.ram('bits', bit, MEMORY_BITS, { contents: contentsOf(texts), readDuringWrite: 'unspecified' });

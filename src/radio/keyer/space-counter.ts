@@ -3,18 +3,15 @@ import { bit, input, module, output, range } from 'markspace';
 /** One more than a word space. */
 export const CLOSING_SPACE = 8;
 
-/** Counts the bits of space since the last mark. */
 export const spaceCounter = module(
   'space_counter',
+  'Counts the bits of space since the last mark.',
   {
-    /** High for one cycle with each bit. */
-    step: input(bit),
+    step: input(bit).describe('High for one cycle with each bit.'),
     mark: input(bit),
     clear: input(bit),
-    /** A whole dot time of space lies before the present bit. */
-    rested: output(bit),
-    /** The space is long enough to end a message. */
-    ended: output(bit),
+    rested: output(bit).describe('A whole dot time of space lies before the present bit.'),
+    ended: output(bit).describe('The space is long enough to end a message.'),
   },
   (m, io) => {
     const spaces = m.register('spaces', range(CLOSING_SPACE + 1));

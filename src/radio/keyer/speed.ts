@@ -1,4 +1,4 @@
-import { bit, input, module, ms, outputRegister, percent, range, select, unsigned } from 'markspace';
+import { bit, input, module, ms, named, outputRegister, percent, range, select, unsigned } from 'markspace';
 
 export const WPM = { least: 5, most: 400, usual: 20 };
 export const SPEED = range(WPM.most + 1);
@@ -18,30 +18,30 @@ export function isButtonSpeed(wpm: number): boolean {
   return ROUND_SPEEDS.includes(wpm) || (Number.isInteger(wpm) && wpm >= WPM.least && wpm < FAST);
 }
 
-/** The speed control: two buttons in place of the potentiometer. */
 export const speedControl = (initialWpm: number) =>
   module(
     'speed_control',
+    'The speed control: two buttons in place of the potentiometer.',
     {
-      /** High while held: one step at once, and ten a second after half a second. Both together do nothing. */
-      faster: input(bit),
+      faster: input(bit).describe(
+        'High while held: one step at once, and ten a second after half a second. Both together do nothing.',
+      ),
       slower: input(bit),
-      /** `data` has to lie within `WPM`. */
-      set: { valid: input(bit), data: input(SPEED_BUS) },
+      set: { valid: input(bit).describe('data has to lie within WPM.'), data: input(SPEED_BUS) },
       wpm: outputRegister(SPEED, initialWpm),
     },
     (m, io) => {
       const held = m.wire('held', io.faster.xor(io.slower));
       const repeat = m.tick('repeat_tick', REPEAT_PERIOD, { run: held, tolerance: percent(1) });
       const waited = m.register('waited', range(PERIODS_BEFORE_REPEAT + 1));
-      const repeating = m.wire('repeating', waited.eq(PERIODS_BEFORE_REPEAT));
+      const repeating = m.wire('repeating', waited.eq(named({ PERIODS_BEFORE_REPEAT })));
       m.when(held.not(), () => m.next(waited, 0)).elseWhen(repeat.and(repeating.not()), () =>
         m.next(waited, waited.increment()),
       );
 
       const down = m.delay('down', io.slower);
       const isRound = m.wire('is_round', io.wpm.isOneOf(...ROUND_SPEEDS));
-      const leavesFast = m.wire('leaves_fast', io.slower.and(io.wpm.eq(FAST)));
+      const leavesFast = m.wire('leaves_fast', io.slower.and(io.wpm.eq(named({ FAST }))));
       const large = m.delay('large', isRound.and(leavesFast.not()));
       const atLimit = m.wire('at_limit', select(io.slower, io.wpm.eq(WPM.least), io.wpm.eq(WPM.most)));
       const due = m.wire('due', m.rose('pressed', held).or(repeat.and(repeating)));

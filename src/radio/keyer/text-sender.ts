@@ -4,6 +4,7 @@ import {
   bit,
   input,
   module,
+  named,
   output,
   outputRegister,
   passes,
@@ -34,19 +35,19 @@ function wordFor(character: string): number {
   );
 }
 
-/** From ASCII to one bit for each dot time. A run of spaces is one word space, and what has no code is skipped. */
 export const textSender = module(
   'text_sender',
+  'From ASCII to one bit for each dot time. A run of spaces is one word space, and what has no code is ' + 'skipped.',
   {
     text: sink(BYTE),
-    /** Text is taken only while this is high. */
-    enable: input(bit),
-    /** Drops the character under way, and starts afresh as after a word space. */
-    clear: input(bit),
-    /** Each character that is not skipped. No other is taken until it has passed. */
-    sent: { valid: outputRegister(bit), ready: input(bit), data: outputRegister(BYTE) },
-    /** High for key down. The next bit is there within a few cycles. */
-    keying: source(bit),
+    enable: input(bit).describe('Text is taken only while this is high.'),
+    clear: input(bit).describe('Drops the character under way, and starts afresh as after a word space.'),
+    sent: {
+      valid: outputRegister(bit).describe('Each character that is not skipped. No other is taken until it has passed.'),
+      ready: input(bit),
+      data: outputRegister(BYTE),
+    },
+    keying: source(bit, 'High for key down. The next bit is there within a few cycles.'),
     busy: output(bit),
   },
   (m, io) => {
@@ -65,8 +66,8 @@ export const textSender = module(
       'too_short',
       anyOf(
         spaced.eq(0),
-        allOf(finished, joined.not(), spaced.lt(CHARACTER_SPACE)),
-        word.bit(PARTS_WORDS).and(spaced.ne(WORD_SPACE)),
+        allOf(finished, joined.not(), spaced.lt(named({ CHARACTER_SPACE }))),
+        word.bit(PARTS_WORDS).and(spaced.ne(named({ WORD_SPACE }))),
       ),
     );
 
@@ -113,7 +114,7 @@ export const textSender = module(
     });
     m.when(io.clear, () => {
       m.next(state, 'waiting');
-      m.next(spaced, WORD_SPACE);
+      m.next(spaced, named({ WORD_SPACE }));
       m.next(joined, 0);
     });
   },

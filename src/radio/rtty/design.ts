@@ -61,8 +61,9 @@ export const rttyTop = (settings: RttySettings, source: AudioSource) =>
 
     const { text, tick } = addBas2(m, io, settings, sender.loop);
     m.drive(sender.tick, tick);
-    // BAS-2 offers a character for one cycle, and flow control may have the serial port just then.
-    const unprinted = m.register('unprinted', bit);
+    const unprinted = m
+      .register('unprinted', bit)
+      .describe('BAS-2 offers a character for one cycle, and flow control may have the serial port just then.');
     m.when(text.valid, () => m.next(unprinted, 1)).elseWhen(passes(port.reply), () => m.next(unprinted, 0));
     m.drive(port.reply.valid, unprinted);
     m.drive(port.reply.data, text.data);

@@ -5,6 +5,7 @@ import {
   input,
   module,
   ms,
+  named,
   output,
   outputRegister,
   percent,
@@ -24,27 +25,23 @@ export function buttonTick(m: Builder, period: Duration = BUTTON_PERIOD): Value 
   const waking = m.register('buttons_waking', unsigned(3));
   m.next(waking, concat(waking.low(2), constant(1)));
   const regular = m.tick('regular_button_tick', period, { tolerance: percent(1) });
-  return m.wire('button_tick', regular.or(waking.eq(SYNCHRONISER_FULL)));
+  return m.wire('button_tick', regular.or(waking.eq(named({ SYNCHRONISER_FULL }))));
 }
 
-/** A button that keys the transmitter. A glitch is no press, and nor is a contact that is closed at power-up. */
 export const button = module(
   'keying_button',
+  'A button that keys the transmitter. A glitch is no press, and nor is a contact that is closed at ' + 'power-up.',
   {
-    /** The pin itself: it is synchronised here. */
-    contact_n: input(bit),
-    /** From `buttonTick`. */
-    tick: input(bit),
-    /** High for one cycle, when the contact has been closed at two ticks on end. */
-    pressed: output(bit),
-    /** From a press until the contact is open at a tick. */
-    held: outputRegister(bit),
+    contact_n: input(bit).describe('The pin itself: it is synchronised here.'),
+    tick: input(bit).describe('From buttonTick.'),
+    pressed: output(bit).describe('High for one cycle, when the contact has been closed at two ticks on end.'),
+    held: outputRegister(bit).describe('From a press until the contact is open at a tick.'),
   },
   (m, io) => {
     const open = m.synchronise('open', io.contact_n);
     const earlier = m.register('earlier', unsigned(2));
     const history = m.wire('history', concat(earlier, open));
-    m.drive(io.pressed, io.tick.and(history.eq(OPEN_THEN_TWICE_CLOSED)));
+    m.drive(io.pressed, io.tick.and(history.eq(named({ OPEN_THEN_TWICE_CLOSED }))));
     m.when(io.tick, () => {
       m.next(earlier, history.low(earlier.width));
       m.next(io.held, io.pressed.or(io.held.and(open.not())));

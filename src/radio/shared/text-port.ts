@@ -5,12 +5,10 @@ import { textQueue, typedBytes } from './text-queue.js';
 /** Noise lacks the stop bit in every other frame, and this is 23 frames. */
 const DISTRUST = ms(2);
 
-/**
- * Drops the bytes that follow a frame with no stop bit. Without it, a second of noise would queue minutes of
- * transmission. A frame of zeros on a calm line is only a break.
- */
 const noiseGuard = module(
   'noise_guard',
+  'Drops the bytes that follow a frame with no stop bit. Without it, a second of noise would queue minutes ' +
+    'of transmission. A frame of zeros on a calm line is only a break.',
   { heard: typedBytes, framing_error: input(bit), trusted: { valid: output(bit), data: output(BYTE) } },
   (m, io) => {
     const noisy = m.register('noisy', bit);
@@ -22,15 +20,13 @@ const noiseGuard = module(
   },
 );
 
-/** Both directions of the serial port. Flow control goes out ahead of any reply that waits. */
 export const serialPort = module(
   'serial_port',
+  'Both directions of the serial port. Flow control goes out ahead of any reply that waits.',
   {
-    /** The pin itself: it is synchronised here. */
-    rx: input(bit, { idle: 1 }),
+    rx: input(bit, { idle: 1 }).describe('The pin itself: it is synchronised here.'),
     tx: output(bit),
-    /** `valid` is high for one cycle. */
-    received: { valid: output(bit), data: output(BYTE) },
+    received: { valid: output(bit).describe('valid is high for one cycle.'), data: output(BYTE) },
     flow: sink(BYTE),
     reply: sink(BYTE),
   },
@@ -45,9 +41,9 @@ export const serialPort = module(
   },
 );
 
-/** A transmitter's text, from the serial port through a queue. The ports are those of `serialPort` and `textQueue`. */
 export const textPort = module(
   'text_port',
+  "A transmitter's text, from the serial port through a queue. The ports are those of serialPort and " + 'textQueue.',
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),

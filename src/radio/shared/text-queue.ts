@@ -1,4 +1,4 @@
-import { anyOf, bit, input, module, ms, outputRegister, passes, select, source } from 'markspace';
+import { anyOf, bit, input, module, ms, named, outputRegister, passes, select, source } from 'markspace';
 import { BYTE, fifo } from 'markspace/parts';
 import { BELL, ESCAPE, XOFF, XON } from './ascii.js';
 
@@ -16,14 +16,14 @@ export const XON_LEVEL = XOFF_LEVEL - HYSTERESIS;
 /** Bytes that cannot wait: each is there for the one cycle in which `valid` is high. */
 export const typedBytes = { valid: input(bit), data: input(BYTE) };
 
-/** Finds Escape. Cursor and function keys send Escape, `[` or `O`, and more, and none of that is text. */
 const escapeDetector = module(
   'escape_detector',
+  'Finds Escape. Cursor and function keys send Escape, [ or O, and more, and none of that is text.',
   { typed: typedBytes, escape: outputRegister(bit), text: { valid: outputRegister(bit), data: outputRegister(BYTE) } },
   (m, io) => {
     const { valid, data } = io.typed;
     const state = m.machine('state', ['text', 'after_escape', 'in_sequence']);
-    const isEscape = m.wire('is_escape', data.eq(ESCAPE));
+    const isEscape = m.wire('is_escape', data.eq(named({ ESCAPE })));
     const opens = m.wire('opens', state.is('after_escape').and(data.isOneOf(...SEQUENCE_OPENERS)));
     const isParameter = m.wire('is_parameter', data.high(3).eq(1));
     const late = m.tick('late', SEQUENCE_TIME, { run: state.is('text').or(io.escape).not() });
@@ -41,20 +41,18 @@ const escapeDetector = module(
   },
 );
 
-/** Holds typed text until a transmitter takes it. Escape empties it. */
 export const textQueue = module(
   'text_queue',
+  'Holds typed text until a transmitter takes it. Escape empties it.',
   {
     typed: typedBytes,
-    /** Acts as Escape does, for as long as it is high. */
-    clear: input(bit, { idle: 0 }),
+    clear: input(bit, { idle: 0 }).describe('Acts as Escape does, for as long as it is high.'),
     text: source(BYTE),
-    /** For the terminal: XOFF, XON, and a bell when a character is lost. */
-    flow: source(BYTE),
-    /** High for a cycle after Escape, and after each cycle of `clear`. `text` is empty from the next cycle. */
-    abort: outputRegister(bit),
-    /** A character was lost. It stays high until the next `abort`. */
-    overflow: outputRegister(bit),
+    flow: source(BYTE, 'For the terminal: XOFF, XON, and a bell when a character is lost.'),
+    abort: outputRegister(bit).describe(
+      'High for a cycle after Escape, and after each cycle of clear. text is empty from the next cycle.',
+    ),
+    overflow: outputRegister(bit).describe('A character was lost. It stays high until the next abort.'),
   },
   (m, io) => {
     const { escape, text } = m.instance('escapes', escapeDetector, { typed: io.typed });
@@ -63,8 +61,9 @@ export const textQueue = module(
 
     const paused = m.register('paused', bit);
     const ringing = m.register('ringing', bit);
-    // Powers of two, so that no comparator is needed.
-    const over = m.wire('over', queue.level.shiftRight(Math.log2(XOFF_LEVEL)).any());
+    const over = m
+      .wire('over', queue.level.shiftRight(Math.log2(XOFF_LEVEL)).any())
+      .describe('Powers of two, so that no comparator is needed.');
     const justUnder = m.wire('just_under', queue.level.shiftRight(Math.log2(HYSTERESIS)).eq(XON_LEVEL / HYSTERESIS));
     const crowded = m.delay('crowded', over.or(paused.and(justUnder)));
     const turning = m.wire('turning', crowded.ne(paused));

@@ -31,96 +31,95 @@ const SPACE_STEP = range(toneStep(TONE_HZ.most) + 1);
 const heardInputs = { valid: input(bit), data: input(BYTE), is_own: input(bit) };
 
 const PORTS = {
-  /** From the serial port and the keyboard. */
-  typed: sink(BYTE),
+  typed: sink(BYTE, 'From the serial port and the keyboard.'),
   heard: heardInputs,
-  /** Drops the text that waits in here. */
-  abort: input(bit),
-  /** The mode is the one in `wanted_mode`, and no transmitter is busy. */
-  quiet: input(bit),
+  abort: input(bit).describe('Drops the text that waits in here.'),
+  quiet: input(bit).describe('The mode is the one in wanted_mode, and no transmitter is busy.'),
   wpm: input(SPEED),
 
   serial: source(BYTE),
   screen: source(BYTE),
-  /** For the transmitter. */
-  text: registeredSource(ASCII),
-  /** High for one cycle after `abort` and after the stop command. */
-  stop: outputRegister(bit),
-  /** High for one cycle. */
-  set_wpm: { valid: output(bit), data: output(SPEED_BUS) },
+  text: registeredSource(ASCII, 'For the transmitter.'),
+  stop: outputRegister(bit).describe('High for one cycle after abort and after the stop command.'),
+  set_wpm: { valid: output(bit).describe('High for one cycle.'), data: output(SPEED_BUS) },
   wanted_mode: outputRegister(MODE),
   reverse: outputRegister(bit),
   uos: outputRegister(bit),
   squelch: outputRegister(bit),
-  /** These three are zero for the first millisecond after reset. */
-  baud_step: outputRegister(BAUD_CLOCK_STEP),
+  baud_step: outputRegister(BAUD_CLOCK_STEP).describe('These three are zero for the first millisecond after reset.'),
   space_step: outputRegister(SPACE_STEP),
   space_tone_step: outputRegister(SPACE_STEP),
 };
 
-/** The command interpreter: the sequencer with its program, and the registers behind its ports. */
 export const controller = (values: StartingValues) =>
-  module('controller', PORTS, (m, io) => {
-    const core = m.instance('sequencer', sequencer(stationProgram(values)));
-    const data = core.write_data;
-    const reads = (port: keyof typeof IN): Value => core.reading.and(core.port.low(2).eq(IN[port]));
-    const writes = (port: keyof typeof OUT): Value => core.writing.and(core.port.eq(OUT[port]));
+  module(
+    'controller',
+    'The command interpreter: the sequencer with its program, and the registers behind its ports.',
+    PORTS,
+    (m, io) => {
+      const core = m.instance('sequencer', sequencer(stationProgram(values)));
+      const data = core.write_data;
+      const reads = (port: keyof typeof IN): Value => core.reading.and(core.port.low(2).eq(IN[port]));
+      const writes = (port: keyof typeof OUT): Value => core.writing.and(core.port.eq(OUT[port]));
 
-    const unread = m.register('unread', bit);
-    const heard = m.delay('heard', concat(io.heard.is_own, io.heard.data.low(ASCII.width)), { enable: io.heard.valid });
-    m.when(io.heard.valid, () => m.next(unread, 1)).elseWhen(reads('heard'), () => m.next(unread, 0));
+      const unread = m.register('unread', bit);
+      const heard = m.delay('heard', concat(io.heard.is_own, io.heard.data.low(ASCII.width)), {
+        enable: io.heard.valid,
+      });
+      m.when(io.heard.valid, () => m.next(unread, 1)).elseWhen(reads('heard'), () => m.next(unread, 0));
 
-    const aborted = m.register('aborted', bit);
-    m.next(io.stop, io.abort.or(writes('stop')));
-    m.when(io.abort.or(io.stop), () => m.next(aborted, 1)).elseWhen(writes('acknowledge'), () => m.next(aborted, 0));
+      const aborted = m.register('aborted', bit);
+      m.next(io.stop, io.abort.or(writes('stop')));
+      m.when(io.abort.or(io.stop), () => m.next(aborted, 1)).elseWhen(writes('acknowledge'), () => m.next(aborted, 0));
 
-    m.when(passes(io.text), () => m.next(io.text.valid, 0));
-    m.when(writes('transmit'), () => {
-      m.next(io.text.valid, 1);
-      m.next(io.text.data, data.low(ASCII.width));
-    });
-    m.when(anyOf(io.abort, io.stop, aborted), () => m.next(io.text.valid, 0));
+      m.when(passes(io.text), () => m.next(io.text.valid, 0));
+      m.when(writes('transmit'), () => {
+        m.next(io.text.valid, 1);
+        m.next(io.text.data, data.low(ASCII.width));
+      });
+      m.when(anyOf(io.abort, io.stop, aborted), () => m.next(io.text.valid, 0));
 
-    const room = io.text.valid.not();
-    const flags = {
-      typed: io.typed.valid,
-      heard: unread,
-      room,
-      aborted,
-      quiet: m.delay('at_rest', io.quiet.and(room)),
-    };
-    const names = (Object.keys(EVENT) as (keyof typeof EVENT)[]).sort((a, b) => EVENT[b] - EVENT[a]);
-    const events = m.wire('events', concat(...names.map((name) => flags[name])));
+      const room = io.text.valid.not();
+      const flags = {
+        typed: io.typed.valid,
+        heard: unread,
+        room,
+        aborted,
+        quiet: m.delay('at_rest', io.quiet.and(room)),
+      };
+      const names = (Object.keys(EVENT) as (keyof typeof EVENT)[]).sort((a, b) => EVENT[b] - EVENT[a]);
+      const events = m.wire('events', concat(...names.map((name) => flags[name])));
 
-    m.drive(io.typed.ready, reads('typed'));
-    m.match(core.port.low(2), {
-      [IN.events]: () => m.drive(core.read_data, events),
-      [IN.typed]: () => m.drive(core.read_data, io.typed.data),
-      [IN.heard]: () => m.drive(core.read_data, heard),
-      [IN.wpm]: () => m.drive(core.read_data, io.wpm),
-    });
+      m.drive(io.typed.ready, reads('typed'));
+      m.match(core.port.low(2), {
+        [IN.events]: () => m.drive(core.read_data, events),
+        [IN.typed]: () => m.drive(core.read_data, io.typed.data),
+        [IN.heard]: () => m.drive(core.read_data, heard),
+        [IN.wpm]: () => m.drive(core.read_data, io.wpm),
+      });
 
-    const awake = m.delay('awake', events.and(data.low(events.width)).any());
-    m.match(
-      core.port,
-      {
-        [OUT.sleep]: () => m.drive(core.write_ready, awake),
-        [OUT.serial]: () => m.drive(core.write_ready, io.serial.ready),
-        [OUT.screen]: () => m.drive(core.write_ready, io.screen.ready),
-      },
-      () => m.drive(core.write_ready, 1),
-    );
-    for (const port of ['serial', 'screen'] as const) {
-      m.drive(io[port].valid, writes(port));
-      m.drive(io[port].data, data.low(BYTE.width));
-    }
-    m.drive(io.set_wpm.valid, writes('wpm'));
-    m.drive(io.set_wpm.data, data.low(SPEED.width));
-    m.when(writes('switches'), () => {
-      m.next(io.wanted_mode, data.low(MODE.width).reinterpret(MODE));
-      for (const name of ['reverse', 'uos', 'squelch'] as const) m.next(io[name], data.bit(SWITCH_BIT[name]));
-    });
-    for (const name of ['baud_step', 'space_step', 'space_tone_step'] as const) {
-      m.when(writes(name), () => m.next(io[name], data.low(io[name].width)));
-    }
-  });
+      const awake = m.delay('awake', events.and(data.low(events.width)).any());
+      m.match(
+        core.port,
+        {
+          [OUT.sleep]: () => m.drive(core.write_ready, awake),
+          [OUT.serial]: () => m.drive(core.write_ready, io.serial.ready),
+          [OUT.screen]: () => m.drive(core.write_ready, io.screen.ready),
+        },
+        () => m.drive(core.write_ready, 1),
+      );
+      for (const port of ['serial', 'screen'] as const) {
+        m.drive(io[port].valid, writes(port));
+        m.drive(io[port].data, data.low(BYTE.width));
+      }
+      m.drive(io.set_wpm.valid, writes('wpm'));
+      m.drive(io.set_wpm.data, data.low(SPEED.width));
+      m.when(writes('switches'), () => {
+        m.next(io.wanted_mode, data.low(MODE.width).reinterpret(MODE));
+        for (const name of ['reverse', 'uos', 'squelch'] as const) m.next(io[name], data.bit(SWITCH_BIT[name]));
+      });
+      for (const name of ['baud_step', 'space_step', 'space_tone_step'] as const) {
+        m.when(writes(name), () => m.next(io[name], data.low(io[name].width)));
+      }
+    },
+  );

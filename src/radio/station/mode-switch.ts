@@ -1,20 +1,19 @@
 import { bit, input, module, output, outputRegister, unsigned } from 'markspace';
 import { MODE } from './live-settings.js';
 
-/** Changes to the wanted mode once no transmitter is busy, so that no element is cut and no key stays down. */
 export const modeSwitch = module(
   'mode_switch',
+  'Changes to the wanted mode once no transmitter is busy, so that no element is cut and no key stays down.',
   {
     wanted: input(MODE),
-    /** Any transmitter is. */
-    busy: input(bit),
+    busy: input(bit).describe('Any transmitter is.'),
     mode: outputRegister(MODE),
-    /** While it is low, no transmitter may start anything. */
-    settled: output(bit),
+    settled: output(bit).describe('While it is low, no transmitter may start anything.'),
   },
   (m, io) => {
-    // An element that began just before `settled` fell takes a few cycles to show in `busy`.
-    const calmCycles = m.register('calm_cycles', unsigned(3));
+    const calmCycles = m
+      .register('calm_cycles', unsigned(3))
+      .describe('An element that began just before settled fell takes a few cycles to show in busy.');
     m.drive(io.settled, io.mode.eq(io.wanted));
     m.when(io.settled.or(io.busy), () => m.next(calmCycles, 0)).otherwise(() => {
       m.next(calmCycles, calmCycles.increment());

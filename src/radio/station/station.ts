@@ -17,15 +17,13 @@ export interface StationOptions extends StartingValues, TransmitterOptions {
 }
 
 const PORTS = {
-  /** The pins themselves. */
-  rx: input(bit),
+  rx: input(bit).describe('The pins themselves.'),
   tx: output(bit),
   ps2: ps2Inputs,
   /** The receiver's audio. */
   ...sampleInputs,
   panel: keyerPanel,
-  /** Acts as Escape does, for as long as it is high. */
-  stop: input(bit),
+  stop: input(bit).describe('Acts as Escape does, for as long as it is high.'),
   key: output(bit),
   ptt: output(bit),
   fsk: output(bit),
@@ -34,63 +32,67 @@ const PORTS = {
   lamps: { mark: output(bit), space: output(bit), signal: output(bit), overflow: output(bit), prog: output(bit) },
 };
 
-/** The RTTY terminal, the Hell sender and the keyer under one command interpreter. */
 export const stationCore = (options: StationOptions) =>
-  module('station_core', PORTS, (m, io) => {
-    const { rx, tx, ps2, sample, strobe, panel, key, ptt, fsk, audio, screen, lamps } = io;
-    const control = m.instance('controller', controller(options));
-    const { reverse, baud_step } = control;
-    const { tick } = m.instance('baud_clock', baudClock, { step: baud_step });
+  module(
+    'station_core',
+    'The RTTY terminal, the Hell sender and the keyer under one command interpreter.',
+    PORTS,
+    (m, io) => {
+      const { rx, tx, ps2, sample, strobe, panel, key, ptt, fsk, audio, screen, lamps } = io;
+      const control = m.instance('controller', controller(options));
+      const { reverse, baud_step } = control;
+      const { tick } = m.instance('baud_clock', baudClock, { step: baud_step });
 
-    const operator = m.instance('terminals', terminals, {
-      rx,
-      tx,
-      ps2,
-      abort: control.abort,
-      overflow: lamps.overflow,
-    });
-    m.connect(operator.text, control.typed);
-    m.connect(control.serial, operator.reply);
-    m.connect(control.screen, m.instance('writer', asciiWriter, { tick, screen }).text);
+      const operator = m.instance('terminals', terminals, {
+        rx,
+        tx,
+        ps2,
+        abort: control.abort,
+        overflow: lamps.overflow,
+      });
+      m.connect(operator.text, control.typed);
+      m.connect(control.serial, operator.reply);
+      m.connect(control.screen, m.instance('writer', asciiWriter, { tick, screen }).text);
 
-    const receiver = m.instance('receiver', matchedReceiver({ slowestBaud: BAUD.least }), {
-      sample,
-      strobe,
-      reverse,
-      squelch: control.squelch,
-      mark_step: matchedSteps(options).mark_step,
-      space_step: control.space_step,
-      baud_step,
-      open: lamps.signal,
-      mark_lamp: lamps.mark,
-      space_lamp: lamps.space,
-    });
-    const sender = m.instance('transmitters', transmitters(options), {
-      wanted_mode: control.wanted_mode,
-      abort: control.stop,
-      quiet: control.quiet,
-      baud_tick: tick,
-      reverse,
-      space_tone_step: control.space_tone_step,
-      received: receiver.line,
-      panel,
-      set_wpm: control.set_wpm,
-      wpm: control.wpm,
-      recording: lamps.prog,
-      key,
-      ptt,
-      fsk,
-      audio,
-    });
-    m.connect(control.text, sender.text);
-    m.drive(operator.clear, io.stop.or(sender.broke_in));
+      const receiver = m.instance('receiver', matchedReceiver({ slowestBaud: BAUD.least }), {
+        sample,
+        strobe,
+        reverse,
+        squelch: control.squelch,
+        mark_step: matchedSteps(options).mark_step,
+        space_step: control.space_step,
+        baud_step,
+        open: lamps.signal,
+        mark_lamp: lamps.mark,
+        space_lamp: lamps.space,
+      });
+      const sender = m.instance('transmitters', transmitters(options), {
+        wanted_mode: control.wanted_mode,
+        abort: control.stop,
+        quiet: control.quiet,
+        baud_tick: tick,
+        reverse,
+        space_tone_step: control.space_tone_step,
+        received: receiver.line,
+        panel,
+        set_wpm: control.set_wpm,
+        wpm: control.wpm,
+        recording: lamps.prog,
+        key,
+        ptt,
+        fsk,
+        audio,
+      });
+      m.connect(control.text, sender.text);
+      m.drive(operator.clear, io.stop.or(sender.broke_in));
 
-    const { text } = m.instance('converter', bas2({ figures: options.figures }), {
-      tick,
-      line: sender.loop,
-      uos: control.uos,
-    });
-    m.drive(control.heard.valid, sender.sent.valid.or(text.valid));
-    m.drive(control.heard.is_own, sender.sent.valid);
-    m.drive(control.heard.data, select(sender.sent.valid, sender.sent.data, text.data));
-  });
+      const { text } = m.instance('converter', bas2({ figures: options.figures }), {
+        tick,
+        line: sender.loop,
+        uos: control.uos,
+      });
+      m.drive(control.heard.valid, sender.sent.valid.or(text.valid));
+      m.drive(control.heard.is_own, sender.sent.valid);
+      m.drive(control.heard.data, select(sender.sent.valid, sender.sent.data, text.data));
+    },
+  );

@@ -8,9 +8,9 @@ const NOT_ASCII = '|'.charCodeAt(0);
 
 export const ps2Inputs = { clock: input(bit, { idle: 1 }), data: input(bit, { idle: 1 }) };
 
-/** The serial port and the keyboard, which type into one queue. The ports are those of `serialPort` and `textQueue`. */
 export const terminals = module(
   'terminals',
+  'The serial port and the keyboard, which type into one queue. The ports are those of serialPort and ' + 'textQueue.',
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),

@@ -10,16 +10,13 @@ function totalWidth(slowestBaud: number): number {
   return Math.ceil(Math.log2(loudest)) + 1;
 }
 
-/**
- * The filter that is matched to one bit: each channel's sum over the last bit time, once a slice.
- * That sum is a running total less the total of one bit ago, which stays right when the total wraps round.
- */
 export const bitFilter = (slowestBaud: number) =>
   module(
     'bit_filter',
+    "The filter that is matched to one bit: each channel's sum over the last bit time, once a slice. That sum " +
+      'is a running total less the total of one bit ago, which stays right when the total wraps round.',
     {
-      /** One cycle behind `product_channel` and `product_valid`. */
-      product: input(PRODUCT),
+      product: input(PRODUCT).describe('One cycle behind product_channel and product_valid.'),
       product_channel: input(CHANNEL),
       product_valid: input(bit),
       ends_slice: input(bit),

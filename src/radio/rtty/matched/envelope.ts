@@ -1,17 +1,16 @@
 import { bit, input, module, outputRegister, select } from 'markspace';
 import { CHANNEL, isSine, isSpace, LEVEL, nearlyNegated, SUM } from './formats.js';
 
-/** Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their hypotenuse. */
 export const envelope = module(
   'envelope',
+  "Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their " + 'hypotenuse.',
   {
     sum: input(SUM),
     channel: input(CHANNEL),
     sum_valid: input(bit),
     mark_level: outputRegister(LEVEL),
     space_level: outputRegister(LEVEL),
-    /** High for one cycle when both levels are new. */
-    valid: outputRegister(bit),
+    valid: outputRegister(bit).describe('High for one cycle when both levels are new.'),
   },
   (m, io) => {
     const size = select(io.sum.isNegative(), nearlyNegated(io.sum), io.sum).low(LEVEL.width);

@@ -1,4 +1,4 @@
-import { bit, fixed, input, module, outputRegister, select, signed, unsignedFixed } from 'markspace';
+import { bit, fixed, input, module, named, outputRegister, select, signed, unsignedFixed } from 'markspace';
 import { SLICES_PER_BIT } from './formats.js';
 import { WAIT_SLICES } from './frame-picker.js';
 
@@ -16,14 +16,12 @@ const LOCKING_ERROR = signed(3);
 const TEACHING_ERROR = signed(6);
 const LATEST = 64;
 
-/** Learns the sender's character period, and says in which slice the next character is due. */
 export const flywheel = module(
   'flywheel',
+  "Learns the sender's character period, and says in which slice the next character is due.",
   {
-    /** Once a slice, before its frame is scored. */
-    strobe: input(bit),
-    /** These four come from the frame picker. */
-    leads: input(bit),
+    strobe: input(bit).describe('Once a slice, before its frame is scored.'),
+    leads: input(bit).describe('These four come from the frame picker.'),
     better_earlier: input(bit),
     better_later: input(bit),
     taken: input(bit),
@@ -39,7 +37,9 @@ export const flywheel = module(
 
     const slicesLate = m.wire('slices_late', lateness.floor());
     const isDue = m.wire('is_due', slicesLate.eq(0));
-    m.when(io.strobe.and(slicesLate.lt(LATEST)), () => m.next(lateness, lateness.add(1).wrap(lateness.shape)));
+    m.when(io.strobe.and(slicesLate.lt(named({ LATEST }))), () =>
+      m.next(lateness, lateness.add(1).wrap(lateness.shape)),
+    );
     m.next(io.is_expected, isDue.and(locked));
 
     m.when(io.leads, () => {
@@ -47,13 +47,17 @@ export const flywheel = module(
       m.next(wasPause, slicesLate.ne(slicesLate.wrap(TEACHING_ERROR)));
       m.next(wasDue, isDue);
     });
-    m.when(io.better_later.and(wasDue), () => m.next(error, NUDGE));
+    m.when(io.better_later.and(wasDue), () => m.next(error, named({ NUDGE })));
 
     m.when(io.taken, () => {
       const whole = error.floor();
       m.next(locked, wasPause.not().and(whole.eq(whole.wrap(LOCKING_ERROR))));
       m.next(lateness, select(wasDue, lateness.sub(error).wrap(lateness.shape), WAIT_SLICES + 0.5));
-      const hasRoom = select(error.isNegative(), period.ge(SHORTEST_PERIOD), period.lt(LONGEST_PERIOD));
+      const hasRoom = select(
+        error.isNegative(),
+        period.ge(named({ SHORTEST_PERIOD })),
+        period.lt(named({ LONGEST_PERIOD })),
+      );
       m.when(wasPause.not().and(hasRoom), () =>
         m.next(period, period.add(error.scale(-LEARNING_SHIFT)).wrap(period.shape)),
       );

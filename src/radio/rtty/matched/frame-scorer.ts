@@ -1,4 +1,4 @@
-import { allOf, bit, concat, input, module, output, outputRegister, range, select, unsigned } from 'markspace';
+import { allOf, bit, concat, input, module, named, output, outputRegister, range, select, unsigned } from 'markspace';
 import { BALANCE, CODE, FRAME_BITS, LEVEL, nearlyNegated, NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 /** Places in a frame, counted back from its newest bit. */
@@ -13,12 +13,10 @@ const START_MARGIN_SHIFT = 2;
 /** Each level has lost about one step to rounding down, which would make faint noise look like a clean signal. */
 const ROUNDING_NOISE = FRAME_BITS;
 
-/**
- * Asks in every slice how well a character would fit if its stop bit ended now. With each bit's distance from the
- * threshold as d: score = d(before) - d(start) + the sum of |d(data)| + d(stop).
- */
 export const frameScorer = module(
   'frame_scorer',
+  "Asks in every slice how well a character would fit if its stop bit ended now. With each bit's distance " +
+    'from the threshold as d: score = d(before) - d(start) + the sum of |d(data)| + d(stop).',
   {
     mark_level: input(LEVEL),
     space_level: input(LEVEL),
@@ -26,19 +24,16 @@ export const frameScorer = module(
     slice: input(SLICE),
     threshold: input(BALANCE),
     swing: input(LEVEL),
-    /** From the flywheel, two cycles after `strobe`. */
-    is_expected: input(bit),
-    /** Which tone is stronger now. */
-    mark_leads: output(bit),
-    /** High for one cycle when the outputs below are ready. They hold until the next `strobe`. */
-    valid: outputRegister(bit),
+    is_expected: input(bit).describe('From the flywheel, two cycles after strobe.'),
+    mark_leads: output(bit).describe('Which tone is stronger now.'),
+    valid: outputRegister(bit).describe(
+      'High for one cycle when the outputs below are ready. They hold until the next strobe.',
+    ),
     score: outputRegister(SCORE),
-    /** The weaker tone's level, added over the frame. */
-    noise: outputRegister(NOISE),
+    noise: outputRegister(NOISE).describe("The weaker tone's level, added over the frame."),
     code: output(CODE),
     has_start: outputRegister(bit),
-    /** A start bit, with mark before it and in the stop bit. */
-    is_framed: output(bit),
+    is_framed: output(bit).describe('A start bit, with mark before it and in the stop bit.'),
   },
   (m, io) => {
     const depth = FRAME_BITS * SLICES_PER_BIT;
@@ -54,7 +49,7 @@ export const frameScorer = module(
       balances.write(io.slice, balanceNow);
       weakerLevels.write(io.slice, select(io.mark_leads, io.space_level, io.mark_level));
       m.next(io.score, 0);
-      m.next(io.noise, ROUNDING_NOISE);
+      m.next(io.noise, named({ ROUNDING_NOISE }));
       m.next(reading, 1);
     });
 
@@ -63,7 +58,7 @@ export const frameScorer = module(
     const weakerLevel = weakerLevels.read('weaker_level', address, { enable: reading });
     m.when(reading, () => {
       m.next(place, place.increment());
-      m.next(reading, place.ne(BEFORE));
+      m.next(reading, place.ne(named({ BEFORE })));
     });
     const measuring = m.delay('measuring', reading);
     const measuredPlace = m.delay('measured_place', place);
@@ -71,7 +66,7 @@ export const frameScorer = module(
     const distance = m.delay('distance', balance.sub(io.threshold), { enable: measuring });
     m.when(measuring, () => m.next(io.noise, io.noise.add(weakerLevel).wrap(NOISE)));
     const adding = m.delay('adding', measuring);
-    const isStart = m.delay('is_start', measuredPlace.eq(START));
+    const isStart = m.delay('is_start', measuredPlace.eq(named({ START })));
     const isData = m.delay('is_data', measuredPlace.isOneOf(STOP, START, BEFORE).not());
 
     const evidence = select(isStart.or(isData.and(distance.isNegative())), nearlyNegated(distance), distance);

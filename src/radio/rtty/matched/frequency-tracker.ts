@@ -1,23 +1,22 @@
-import { bit, concat, input, module, outputRegister, select, unsigned, type Value } from 'markspace';
+import { bit, concat, input, module, named, outputRegister, select, unsigned, type Value } from 'markspace';
 import { CHANNELS, DRIFT, endsBit, SLICE } from './formats.js';
 
 const GREATEST_DRIFT = 2 ** (DRIFT.width - 1) - 1;
 
-/**
- * Follows a mistuned signal. The sums of a tone that is off by 1 Hz turn through four quadrants a second,
- * so each quadrant that the stronger tone passes moves the oscillators one step after it.
- */
 export const frequencyTracker = module(
   'frequency_tracker',
+  'Follows a mistuned signal. The sums of a tone that is off by 1 Hz turn through four quadrants a second, ' +
+    'so each quadrant that the stronger tone passes moves the oscillators one step after it.',
   {
     sum_is_negative: input(bit),
     sum_valid: input(bit),
     mark_leads: input(bit),
-    /** Once a slice, after its four sums. */
-    strobe: input(bit),
+    strobe: input(bit).describe('Once a slice, after its four sums.'),
     slice: input(SLICE),
-    /** While low, the oscillators go back to their set tones by one step a bit, so that noise does not lead them off. */
-    signal_present: input(bit),
+    signal_present: input(bit).describe(
+      'While low, the oscillators go back to their set tones by one step a bit, so that noise does not lead them ' +
+        'off.',
+    ),
     drift: outputRegister(DRIFT),
   },
   (m, io) => {
@@ -33,7 +32,7 @@ export const frequencyTracker = module(
 
     const moving = m.delay('moving', io.strobe.and(turned.or(returning)));
     const down = m.delay('down', select(returning, io.drift.isNegative().not(), toneIsLower), { enable: io.strobe });
-    const atLimit = select(down, io.drift.eq(-GREATEST_DRIFT), io.drift.eq(GREATEST_DRIFT));
+    const atLimit = select(down, io.drift.eq(-GREATEST_DRIFT), io.drift.eq(named({ GREATEST_DRIFT })));
     m.when(moving.and(atLimit.not()), () => m.next(io.drift, io.drift.add(select(down, -1, 1)).wrap(DRIFT)));
   },
 );

@@ -8,6 +8,7 @@ export function matchedReceiver(options: { slowestBaud: number }) {
   const { mark_level, space_level: _, ...ports } = demodulator.ports;
   return module(
     'matched_receiver',
+    'The matched demodulator with the tuning indicator.',
     { ...ports, mark_lamp: output(bit), space_lamp: output(bit) },
     (m, { mark_lamp, space_lamp, ...io }) => {
       const levels = m.instance('demodulator', demodulator, io);

@@ -15,25 +15,24 @@ import { threshold } from './threshold.js';
 import { matchedSteps, type MatchedTuning } from './tuning.js';
 
 const PORTS = {
-  /** Free of DC. It is valid with `strobe`, and holds until the next. */
-  sample: input(SAMPLE),
-  /** High for one cycle, 8000 times a second and at least 32 cycles apart. */
-  strobe: input(bit),
+  sample: input(SAMPLE).describe('Free of DC. It is valid with strobe, and holds until the next.'),
+  strobe: input(bit).describe('High for one cycle, 8000 times a second and at least 32 cycles apart.'),
   reverse: input(bit),
   squelch: input(bit),
-  /** 1 is mark. A character starts here just over eight bit times after it started in the audio. */
-  line: output(bit),
-  /** High while there is a signal, whether the squelch is on or off. */
-  open: output(bit),
-  /** New 16 times a bit. At the slowest baud rate, a full-scale sine gives 30 to 65% of the range. */
-  mark_level: output(LEVEL),
+  line: output(bit).describe(
+    '1 is mark. A character starts here just over eight bit times after it started in the audio.',
+  ),
+  open: output(bit).describe('High while there is a signal, whether the squelch is on or off.'),
+  mark_level: output(LEVEL).describe(
+    'New 16 times a bit. At the slowest baud rate, a full-scale sine gives 30 to 65% of the range.',
+  ),
   space_level: output(LEVEL),
 };
 
-/** The matched demodulator, tuned while it runs by the values from `matchedSteps`. */
 export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
   module(
     'tunable_demodulator',
+    'The matched demodulator, tuned while it runs by the values from matchedSteps.',
     { ...PORTS, mark_step: input(PHASE), space_step: input(PHASE), baud_step: input(BAUD_STEP) },
     (m, io) => {
       const { sample, strobe, reverse, mark_step, space_step, baud_step } = io;
@@ -93,7 +92,12 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
 /** The matched demodulator for one pair of tones and one baud rate. */
 export function matchedDemodulator(tuning: MatchedTuning) {
   const steps = matchedSteps(tuning);
-  return module('matched_demodulator', PORTS, (m, io) => {
-    m.instance('core', tunableDemodulator({ slowestBaud: tuning.baud }), { ...io, ...steps });
-  });
+  return module(
+    'matched_demodulator',
+    'The matched demodulator for one pair of tones and one baud rate.',
+    PORTS,
+    (m, io) => {
+      m.instance('core', tunableDemodulator({ slowestBaud: tuning.baud }), { ...io, ...steps });
+    },
+  );
 }

@@ -11,9 +11,9 @@ const wave = (shape: (radians: number) => number): number[] =>
     Math.round(OSCILLATOR_PEAK * shape((2 * Math.PI * (angle + 0.5)) / ANGLES)),
   );
 
-/** Multiplies each sample by the cosine and the sine of both tones, one channel a cycle, in one small multiplier. */
 export const mixer = module(
   'mixer',
+  'Multiplies each sample by the cosine and the sine of both tones, one channel a cycle, in one small ' + 'multiplier.',
   {
     sample: input(SAMPLE),
     strobe: input(bit),
@@ -21,8 +21,7 @@ export const mixer = module(
     space_step: input(PHASE),
     drift: input(DRIFT),
     reverse: input(bit),
-    /** Holds `channel`'s product in the cycle after `valid`. */
-    product: outputRegister(PRODUCT),
+    product: outputRegister(PRODUCT).describe("Holds channel's product in the cycle after valid."),
     channel: outputRegister(CHANNEL),
     valid: outputRegister(bit),
   },

@@ -1,9 +1,9 @@
 import { bit, input, module, outputRegister } from 'markspace';
 import { BAUD_STEP, SLICE } from './formats.js';
 
-/** Cuts the samples into slices. Both outputs change just after `strobe`, and hold until the next. */
 export const sliceClock = module(
   'slice_clock',
+  'Cuts the samples into slices. Both outputs change just after strobe, and hold until the next.',
   { strobe: input(bit), baud_step: input(BAUD_STEP), ends_slice: outputRegister(bit), slice: outputRegister(SLICE) },
   (m, io) => {
     const phase = m.register('phase', BAUD_STEP);

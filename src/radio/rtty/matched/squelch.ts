@@ -1,4 +1,4 @@
-import { bit, input, module, output, range, select } from 'markspace';
+import { bit, input, module, named, output, range, select } from 'markspace';
 import { NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 
 // A frame's grade is its score over its noise. The best in eight bit times is typically 1.5 in noise alone, where it
@@ -9,15 +9,13 @@ const CLEAN = 4;
 /** Earlier frames reach back before reset, and that silence would pass for a lack of noise. */
 const HISTORY_BITS = 6;
 
-/**
- * Tells a signal from noise by the frames' grade, whatever the audio level. One clean frame opens it at once.
- * Otherwise it goes by the best frame in each eight bit times: two good ones open it, and two poor ones close it.
- */
 export const squelch = module(
   'matched_squelch',
+  "Tells a signal from noise by the frames' grade, whatever the audio level. One clean frame opens it at " +
+    'once. Otherwise it goes by the best frame in each eight bit times: two good ones open it, and two poor ' +
+    'ones close it.',
   {
-    /** Both hold for five cycles from `strobe`. */
-    score: input(SCORE),
+    score: input(SCORE).describe('Both hold for five cycles from strobe.'),
     noise: input(NOISE),
     strobe: input(bit),
     slice: input(SLICE),
@@ -27,15 +25,16 @@ export const squelch = module(
     const hasHistory = m.register('has_history', bit);
     m.when(io.slice.ge(HISTORY_BITS * SLICES_PER_BIT), () => m.next(hasHistory, 1));
 
-    // Division by subtracting, which takes one adder. `grade` is how often the noise has been taken away.
-    const rest = m.register('rest', SCORE);
+    const rest = m
+      .register('rest', SCORE)
+      .describe('Division by subtracting, which takes one adder. grade is how often the noise has been taken away.');
     const grade = m.register('grade', range(CLEAN + 2));
     const dividing = m.register('dividing', bit);
     const reached = m.wire('reached', dividing.and(rest.isNegative().not()));
     m.when(io.strobe.or(dividing), () => {
       m.next(rest, select(io.strobe, io.score, rest.sub(io.noise).wrap(SCORE)));
       m.next(grade, select(io.strobe, 0, grade.increment()));
-      m.next(dividing, select(io.strobe, hasHistory, reached.and(grade.ne(CLEAN))));
+      m.next(dividing, select(io.strobe, hasHistory, reached.and(grade.ne(named({ CLEAN })))));
     });
 
     const state = m.machine('state', ['closed', 'hopeful', 'open', 'doubtful']);
@@ -49,9 +48,9 @@ export const squelch = module(
       m.next(sawFair, 0);
       m.next(sawGood, 0);
     });
-    m.when(reached.and(grade.eq(FAIR)), () => m.next(sawFair, 1));
-    m.when(reached.and(grade.eq(GOOD)), () => m.next(sawGood, 1));
-    m.when(reached.and(grade.eq(CLEAN)), () => m.next(state, 'open'));
+    m.when(reached.and(grade.eq(named({ FAIR }))), () => m.next(sawFair, 1));
+    m.when(reached.and(grade.eq(named({ GOOD }))), () => m.next(sawGood, 1));
+    m.when(reached.and(grade.eq(named({ CLEAN }))), () => m.next(state, 'open'));
     m.drive(io.open, state.is('open', 'doubtful'));
   },
 );

@@ -4,21 +4,18 @@ import { BALANCE, endsBit, LEVEL, SLICE } from './formats.js';
 /** A peak loses a sixteenth in each bit time, which outlasts a character and still follows a fade. */
 const DECAY_SHIFT = 4;
 
-/**
- * Threshold correction. With tones of like strength the best threshold is zero, and a correction only adds noise.
- * So it starts when one tone's peak is under half the other's, and reaches half the stronger when the weaker is gone.
- */
 export const threshold = module(
   'threshold',
+  'Threshold correction. With tones of like strength the best threshold is zero, and a correction only adds ' +
+    "noise. So it starts when one tone's peak is under half the other's, and reaches half the stronger when " +
+    'the weaker is gone.',
   {
     mark_level: input(LEVEL),
     space_level: input(LEVEL),
     strobe: input(bit),
     slice: input(SLICE),
-    /** Both outputs are new two cycles after `strobe`. */
-    threshold: outputRegister(BALANCE),
-    /** How far a clean bit lies from the threshold. */
-    swing: outputRegister(LEVEL),
+    threshold: outputRegister(BALANCE).describe('Both outputs are new two cycles after strobe.'),
+    swing: outputRegister(LEVEL).describe('How far a clean bit lies from the threshold.'),
   },
   (m, io) => {
     const peakOf = (name: string, level: Value): Value => {

@@ -6,20 +6,15 @@ const START_BIT = constant(0, bit);
 /** The stop bit, and a mark that shows that the stop bit is over. Zeros follow them in, so no counter is needed. */
 const ENDING = constant(0b11, unsigned(2));
 
-/**
- * Keys the line with each code. BAS-2's dividers give their first clock half a bit after they are let go, and that
- * half bit before each start bit makes the stop before it 1.5 bits long.
- */
 export const distributor = module(
   'distributor',
+  "Keys the line with each code. BAS-2's dividers give their first clock half a bit after they are let go, " +
+    'and that half bit before each start bit makes the stop before it 1.5 bits long.',
   {
     tick: input(bit),
-    /** Ready again one bit into the stop. */
-    codes: sink(CODE),
-    /** Puts the line on mark at once. */
-    abort: input(bit),
-    /** 1 is mark. */
-    line: outputRegister(bit, 1),
+    codes: sink(CODE, 'Ready again one bit into the stop.'),
+    abort: input(bit).describe('Puts the line on mark at once.'),
+    line: outputRegister(bit, 1).describe('1 is mark.'),
   },
   (m, io) => {
     const unsent = m.register('unsent', unsigned(START_BIT.width + CODE.width + ENDING.width));

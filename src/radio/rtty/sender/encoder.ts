@@ -42,22 +42,24 @@ export function hasCode(character: string, figures: FigureSet): boolean {
   return wordFor(character, figures) !== NO_CODE;
 }
 
-/** From ASCII to Baudot codes with their shifts. CR, LF and CR LF each go out as CR LF. What has no code is dropped. */
 export const encoder = (figures: FigureSet) =>
   module(
     'baudot_encoder',
+    'From ASCII to Baudot codes with their shifts. CR, LF and CR LF each go out as CR LF. What has no code is ' +
+      'dropped.',
     {
       text: sink(BYTE),
       abort: input(bit),
-      /** The far end has just been sent an LTRS that did not come from here. */
-      unshifted: input(bit),
-      /** Nobody knows which shift the far end is in. */
-      forget: input(bit),
+      unshifted: input(bit).describe('The far end has just been sent an LTRS that did not come from here.'),
+      forget: input(bit).describe('Nobody knows which shift the far end is in.'),
       codes: source(CODE),
-      /** From the cycle after a character is taken in until its last code has passed. */
-      holding: output(bit),
-      /** Each code that passes, but for the shifts, in ASCII. `valid` is high for one cycle, and `data` holds. */
-      sent: { valid: outputRegister(bit), data: outputRegister(BYTE) },
+      holding: output(bit).describe('From the cycle after a character is taken in until its last code has passed.'),
+      sent: {
+        valid: outputRegister(bit).describe(
+          'Each code that passes, but for the shifts, in ASCII. valid is high for one cycle, and data holds.',
+        ),
+        data: outputRegister(BYTE),
+      },
     },
     (m, io) => {
       const words = Array.from({ length: 2 ** BYTE.width }, (_, byte) => wordFor(String.fromCharCode(byte), figures));

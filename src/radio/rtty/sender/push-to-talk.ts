@@ -8,24 +8,20 @@ const SETTLING_SECONDS = 0.035;
 
 const stepsIn = (time: number): number => Math.round(time / STEP_SECONDS);
 
-/** A transmission from end to end: PTT, the tone, a lead of steady mark, the text, a tail, and the same in reverse. */
 export const pushToTalk = (leadSeconds: number, tailSeconds: number) =>
   module(
     'rtty_ptt',
+    'A transmission from end to end: PTT, the tone, a lead of steady mark, the text, a tail, and the same in ' +
+      'reverse.',
     {
-      /** Starts a transmission, and starts its tail afresh. */
-      wanted: input(bit),
-      /** The end has to wait, since a character is under way. */
-      occupied: input(bit),
+      wanted: input(bit).describe('Starts a transmission, and starts its tail afresh.'),
+      occupied: input(bit).describe('The end has to wait, since a character is under way.'),
       abort: input(bit),
       ptt: output(bit),
       tone: output(bit),
-      /** High for one cycle, at the end of the lead. */
-      opening: output(bit),
-      /** Characters may go out, from the cycle after `opening`. */
-      sending: output(bit),
-      /** The tail is over. */
-      expired: output(bit),
+      opening: output(bit).describe('High for one cycle, at the end of the lead.'),
+      sending: output(bit).describe('Characters may go out, from the cycle after opening.'),
+      expired: output(bit).describe('The tail is over.'),
     },
     (m, io) => {
       const lengths = {

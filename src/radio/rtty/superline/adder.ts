@@ -1,9 +1,9 @@
 import { bit, input, module, outputRegister, select } from 'markspace';
 import { LEVEL, VIDEO } from './signal.js';
 
-/** Joins the two detectors: `video` is positive for mark. `reverse` makes it positive for the other tone. */
 export const adder = module(
   'adder',
+  'Joins the two detectors: video is positive for mark. reverse makes it positive for the other tone.',
   {
     mark: input(LEVEL),
     space: input(LEVEL),

@@ -11,17 +11,16 @@ export const KNOB_MIDDLE = KNOB_REACH_HZ / KNOB_STEP_HZ;
 export const KNOB_LAST = 2 * KNOB_MIDDLE;
 export const KNOB = range(KNOB_LAST + 1);
 
-/** A filter for each tone. Their outputs are the two axes of the tuning cross. */
 export const channelFilters = ({ markHz, spaceHz, baud }: RttySignal) =>
   module(
     'channel_filters',
+    'A filter for each tone. Their outputs are the two axes of the tuning cross.',
     {
       ...sampleInputs,
       knob: input(KNOB, { idle: KNOB_MIDDLE }),
       mark: output(SAMPLE),
       space: output(SAMPLE),
-      /** One cycle, when `mark` and `space` are new. */
-      filtered: output(bit),
+      filtered: output(bit).describe('One cycle, when mark and space are new.'),
     },
     (m, { sample, strobe, ...io }) => {
       const widthHz = filterWidthHz(baud);

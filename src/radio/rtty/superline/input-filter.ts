@@ -31,23 +31,32 @@ function butterworth(lowHz: number, highHz: number): { sections: Section[]; gain
   return { sections, gain: (width / loss) ** 2 };
 }
 
-/** The SF-1 accessory: a band-pass round both tones, for a receiver that has no narrow filter. */
 export const inputFilter = ({ markHz, spaceHz, baud }: RttySignal) =>
-  module('input_filter', { ...sampleInputs, switched_in: input(bit), out: sampleOutputs }, (m, io) => {
-    const marginHz = MARGIN_PER_BAUD * baud;
-    const { sections, gain } = butterworth(Math.min(markHz, spaceHz) - marginHz, Math.max(markHz, spaceHz) + marginHz);
-    const [lower, upper] = sections.map(({ centreHz, widthHz }, index) => {
-      const name = index === 0 ? 'lower_section' : 'upper_section';
-      return m.instance(name, stateVariableFilter(name, widthHz, [centreHz]), { tuning: tuningFor(centreHz, widthHz) });
-    });
-    m.drive(lower.sample, io.sample);
-    m.drive(lower.strobe, io.strobe.and(io.switched_in));
-    m.drive(upper.sample, lower.out.sample);
-    m.drive(upper.strobe, lower.out.strobe);
+  module(
+    'input_filter',
+    'The SF-1 accessory: a band-pass round both tones, for a receiver that has no narrow filter.',
+    { ...sampleInputs, switched_in: input(bit), out: sampleOutputs },
+    (m, io) => {
+      const marginHz = MARGIN_PER_BAUD * baud;
+      const { sections, gain } = butterworth(
+        Math.min(markHz, spaceHz) - marginHz,
+        Math.max(markHz, spaceHz) + marginHz,
+      );
+      const [lower, upper] = sections.map(({ centreHz, widthHz }, index) => {
+        const name = index === 0 ? 'lower_section' : 'upper_section';
+        return m.instance(name, stateVariableFilter(name, widthHz, [centreHz]), {
+          tuning: tuningFor(centreHz, widthHz),
+        });
+      });
+      m.drive(lower.sample, io.sample);
+      m.drive(lower.strobe, io.strobe.and(io.switched_in));
+      m.drive(upper.sample, lower.out.sample);
+      m.drive(upper.strobe, lower.out.strobe);
 
-    const { product, done } = serialMultiplier(m, upper.out.strobe, GAIN_DIGITS);
-    const amplified = product('amplified', upper.out.sample, gain, 0).saturate(SAMPLE);
-    const ready = select(io.switched_in, done, io.strobe);
-    m.when(ready, () => m.next(io.out.sample, select(io.switched_in, amplified, io.sample)));
-    m.next(io.out.strobe, ready);
-  });
+      const { product, done } = serialMultiplier(m, upper.out.strobe, GAIN_DIGITS);
+      const amplified = product('amplified', upper.out.sample, gain, 0).saturate(SAMPLE);
+      const ready = select(io.switched_in, done, io.strobe);
+      m.when(ready, () => m.next(io.out.sample, select(io.switched_in, amplified, io.sample)));
+      m.next(io.out.strobe, ready);
+    },
+  );

@@ -24,16 +24,11 @@ function chebyshev(widthHz: number): { follow: number; stiffness: number; dampin
 /** Enough fraction bits that an error of a quarter of a step still moves a register through this coefficient. */
 const fractionFor = (coefficient: number): number => Math.ceil(Math.log2(4 / coefficient));
 
-/**
- * The three-pole Chebyshev low-pass: one real pole, then a damped pair.
- *
- *     first  += follow × (input − first)
- *     slope  += stiffness × (first − second) − damping × slope
- *     second += slope
- */
 export const lowPass = (widthHz: number) =>
   module(
     'low_pass',
+    'The three-pole Chebyshev low-pass: one real pole, then a damped pair. first += follow × (input − first) ' +
+      'slope += stiffness × (first − second) − damping × slope second += slope',
     { video: input(VIDEO), strobe: input(bit), smooth: output(VIDEO), smoothed: outputRegister(bit) },
     (m, io) => {
       const { follow, stiffness, damping } = chebyshev(widthHz);

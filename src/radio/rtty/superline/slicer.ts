@@ -6,9 +6,9 @@ const HYSTERESIS_BITS = 3;
 /** The original's 470 Ω trimmer: it leans just enough that no signal is mark. In the steps of a sample. */
 const LEAN_TO_MARK = 3;
 
-/** A Schmitt trigger. `line` is 1 for mark. */
 export const slicer = module(
   'slicer',
+  'A Schmitt trigger. line is 1 for mark.',
   { centred: input(VIDEO), swing: input(VIDEO), strobe: input(bit), line: outputRegister(bit, 1) },
   (m, io) => {
     const leaning = m.delay('leaning', io.centred.add(LEAN_TO_MARK), { enable: io.strobe });

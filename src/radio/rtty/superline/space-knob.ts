@@ -1,14 +1,14 @@
-import { bit, input, module, ms, outputRegister } from 'markspace';
+import { bit, input, module, ms, named, outputRegister } from 'markspace';
 import { KNOB, KNOB_LAST, KNOB_MIDDLE } from './channel-filters.js';
 
 const REPEAT = ms(250);
 
-/** The front panel's potentiometer as two buttons. A press is a step, holding repeats it, and both are the middle. */
 export const spaceKnob = module(
   'space_knob',
+  "The front panel's potentiometer as two buttons. A press is a step, holding repeats it, and both are the " +
+    'middle.',
   {
-    /** These two are debounced. */
-    up: input(bit),
+    up: input(bit).describe('These two are debounced.'),
     down: input(bit),
     position: outputRegister(KNOB, KNOB_MIDDLE),
   },
@@ -18,8 +18,8 @@ export const spaceKnob = module(
     const step = m.wire('step', m.rose('pressed', held).or(m.tick('repeat', REPEAT, { run: held })));
     // The two buttons are never let go at the same moment.
     m.next(centred, up.and(down).or(centred.and(held)));
-    m.when(centred, () => m.next(position, KNOB_MIDDLE))
-      .elseWhen(step.and(up).and(position.ne(KNOB_LAST)), () => m.next(position, position.increment()))
+    m.when(centred, () => m.next(position, named({ KNOB_MIDDLE })))
+      .elseWhen(step.and(up).and(position.ne(named({ KNOB_LAST }))), () => m.next(position, position.increment()))
       .elseWhen(step.and(down).and(position.ne(0)), () => m.next(position, position.decrement()));
   },
 );

@@ -10,20 +10,17 @@ const CLOSING_BITS = SQUELCH_DELAY_BITS - 1;
 /** It opens in a mark that has lasted so long. In RYRY, which a printer can read out of step for ever, that is a stop. */
 const OPENING_MARK_BITS = 1.25;
 
-/**
- * Holds the line on mark while there is no signal. In a signal one tone is clearly the stronger most of the time, and
- * in noise seldom, however loud either is.
- */
 export const squelch = (baud: number) =>
   module(
     'squelch',
+    'Holds the line on mark while there is no signal. In a signal one tone is clearly the stronger most of the ' +
+      'time, and in noise seldom, however loud either is.',
     {
       line_in: input(bit),
       one_tone: input(bit),
       strobe: input(bit),
       switched_in: input(bit),
-      /** High while there is a signal, without the line's delay. */
-      heard: outputRegister(bit),
+      heard: outputRegister(bit).describe("High while there is a signal, without the line's delay."),
       line: output(bit),
     },
     (m, io) => {

@@ -20,36 +20,36 @@ function headroomBits(centresHz: readonly number[]): number {
   return Math.ceil(Math.log2(Math.max(...centresHz.map((hz) => swing(radiansPerSample(hz))))));
 }
 
-/**
- * A band-pass filter of two integrators, with a gain of one at its centre:
- *
- *     band += damping × (input − band) − tuning × low
- *     low  += band
- *
- * Like the one resistor in the original, `tuning` moves the centre among `centresHz` and leaves the width alone.
- */
 export const stateVariableFilter = (name: string, widthHz: number, centresHz: readonly number[]) =>
-  module(name, { ...sampleInputs, tuning: input(TUNING), out: sampleOutputs }, (m, io) => {
-    const damping = dampingFor(widthHz);
-    // The resonance multiplies rounding errors by 1 / damping.
-    const fraction = Math.ceil(Math.log2(2 / damping));
-    const integrator = fixed(SAMPLE.width + headroomBits(centresHz), fraction);
-    const band = m.register('band', integrator);
-    const low = m.register('low', integrator);
+  module(
+    name,
+    'A band-pass filter of two integrators, with a gain of one at its centre: band += damping × (input − band) ' +
+      '− tuning × low low += band Like the one resistor in the original, tuning moves the centre among centresHz ' +
+      'and leaves the width alone.',
+    { ...sampleInputs, tuning: input(TUNING), out: sampleOutputs },
+    (m, io) => {
+      const damping = dampingFor(widthHz);
+      // The resonance multiplies rounding errors by 1 / damping.
+      const fraction = Math.ceil(Math.log2(2 / damping));
+      const integrator = fixed(SAMPLE.width + headroomBits(centresHz), fraction);
+      const band = m.register('band', integrator);
+      const low = m.register('low', integrator);
 
-    const { product, done } = serialMultiplier(m, io.strobe, TUNING.width);
-    const error = m.delay('error', io.sample.sub(band), { enable: io.strobe });
-    const drive = product('drive', error, damping, fraction);
-    const restoring = product('restoring', low, io.tuning, fraction);
-    const change = m.delay('change', drive.sub(restoring).wrap(integrator), { enable: done });
+      const { product, done } = serialMultiplier(m, io.strobe, TUNING.width);
+      const error = m.delay('error', io.sample.sub(band), { enable: io.strobe });
+      const drive = product('drive', error, damping, fraction);
+      const restoring = product('restoring', low, io.tuning, fraction);
+      const change = m.delay('change', drive.sub(restoring).wrap(integrator), { enable: done });
 
-    const changing = m.delay('changing', done);
-    m.when(changing, () => m.next(band, band.add(change).wrap(integrator)));
-    const changed = m.delay('changed', changing);
-    m.when(changed, () => m.next(low, low.add(band).wrap(integrator)));
+      const changing = m.delay('changing', done);
+      m.when(changing, () => m.next(band, band.add(change).wrap(integrator)));
+      const changed = m.delay('changed', changing);
+      m.when(changed, () => m.next(low, low.add(band).wrap(integrator)));
 
-    // The mean of the old and the new `band` has the same gain at every tuning. Either alone has not.
-    const mean = m.delay('mean', band.add(change.scale(-1)).floor(1), { enable: changing });
-    m.when(changed, () => m.next(io.out.sample, mean.round().saturate(SAMPLE)));
-    m.next(io.out.strobe, changed);
-  });
+      const mean = m
+        .delay('mean', band.add(change.scale(-1)).floor(1), { enable: changing })
+        .describe('The mean of the old and the new band has the same gain at every tuning. Either alone has not.');
+      m.when(changed, () => m.next(io.out.sample, mean.round().saturate(SAMPLE)));
+      m.next(io.out.strobe, changed);
+    },
+  );

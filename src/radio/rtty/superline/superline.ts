@@ -23,10 +23,8 @@ const PORTS = {
   reverse: input(bit, { idle: 0 }),
   squelch: input(bit, { idle: 0 }),
   space_knob: input(KNOB, { idle: KNOB_MIDDLE }),
-  /** 1 for mark. The squelch delays it. */
-  line: output(bit),
-  /** High while the squelch hears a signal, whether it is switched in or not. */
-  open: output(bit),
+  line: output(bit).describe('1 for mark. The squelch delays it.'),
+  open: output(bit).describe('High while the squelch hears a signal, whether it is switched in or not.'),
   mark_scope: output(SAMPLE),
   space_scope: output(SAMPLE),
   mark_lamp: output(bit),
@@ -40,7 +38,7 @@ export function superline(signal: RttySignal) {
   const { markHz, spaceHz, baud } = signal;
   const isClose = Math.abs(markHz - spaceHz) < CLOSE_SHIFT_WIDTHS * filterWidthHz(baud);
 
-  return module('superline', PORTS, (m, io) => {
+  return module('superline', 'The Superline MK III: receiver audio to a teleprinter line.', PORTS, (m, io) => {
     const { sample, strobe } = io;
     const filtered = m.instance('input_stage', inputFilter(signal), { sample, strobe, switched_in: io.input_filter });
     const limited = m.instance('limiter_stage', limiter(baud), { ...filtered.out, switched_in: io.limiter });

@@ -5,16 +5,15 @@ import { VIDEO } from './signal.js';
 /** A peak has to outlast the longest run of one tone in a character, and still follow fading. */
 const MEMORY_BITS = 10;
 
-/** The ATC: it remembers the highest and the lowest value, and moves the signal to lie evenly between them. */
 export const thresholdCorrection = (baud: number) =>
   module(
     'threshold_correction',
+    'The ATC: it remembers the highest and the lowest value, and moves the signal to lie evenly between them.',
     {
       video: input(VIDEO),
       strobe: input(bit),
       centred: outputRegister(VIDEO),
-      /** Half the distance between the peaks. */
-      swing: outputRegister(VIDEO),
+      swing: outputRegister(VIDEO).describe('Half the distance between the peaks.'),
       corrected: outputRegister(bit),
     },
     (m, io) => {

@@ -3,13 +3,11 @@ import { bit, input, module, outputRegister, type Shape, type Value } from 'mark
 /** The lowest bits of a level are rounding noise. */
 const USEFUL_BITS = 10;
 
-/**
- * The SI-1 accessory: a lamp for each tone, lit while that tone is `ratio` times as strong as the other. A signal in
- * tune makes them flicker in turn. Noise, or a tone between the filters, leaves them dim.
- */
 export const tuningIndicator = (level: Shape, ratio: 1.5 | 2) =>
   module(
     'tuning_indicator',
+    'The SI-1 accessory: a lamp for each tone, lit while that tone is ratio times as strong as the other. A ' +
+      'signal in tune makes them flicker in turn. Noise, or a tone between the filters, leaves them dim.',
     {
       mark_level: input(level),
       space_level: input(level),

@@ -4,21 +4,18 @@ import { ADDRESS, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, STORE_BYTES, WORD,
 
 const PORT_NUMBER = unsigned(4);
 
-/**
- * A one-accumulator machine that takes three cycles for an instruction. Parsing, arithmetic and wording cost block RAM
- * this way, where they would cost more cells than the chip has to spare.
- */
 export const sequencer = (image: Image) =>
   module(
     'sequencer',
+    'A one-accumulator machine that takes three cycles for an instruction. Parsing, arithmetic and wording ' +
+      'cost block RAM this way, where they would cost more cells than the chip has to spare.',
     {
-      /** The port that is being read or written. */
-      port: outputRegister(PORT_NUMBER),
-      /** High in the one cycle in which `read_data` is taken. */
-      reading: output(bit),
+      port: outputRegister(PORT_NUMBER).describe('The port that is being read or written.'),
+      reading: output(bit).describe('High in the one cycle in which read_data is taken.'),
       read_data: input(WORD),
-      /** High until a cycle in which `write_ready` is. Nothing changes meanwhile, so a wait is idle. */
-      writing: output(bit),
+      writing: output(bit).describe(
+        'High until a cycle in which write_ready is. Nothing changes meanwhile, so a wait is idle.',
+      ),
       write_ready: input(bit),
       write_data: output(WORD),
     },
@@ -31,8 +28,12 @@ export const sequencer = (image: Image) =>
       const operation = m.register('operation', OPERATION);
       const [fetching, decoding, executing] = [phase.is('fetch'), phase.is('decode'), phase.is('execute')];
 
-      // `word` is the instruction while decoding, and the word at its address while executing. A literal leaves it be.
-      const wordAddress = m.wire('word_address', ADDRESS);
+      const wordAddress = m
+        .wire('word_address', ADDRESS)
+        .describe(
+          'word is the instruction while decoding, and the word at its address while executing. A literal leaves it ' +
+            'be.',
+        );
       const storing = m.wire('storing', bit);
       const flagged = m.wire('flagged', bit);
       const word = words.read('word', wordAddress, { enable: anyOf(executing, storing, flagged).not() });
@@ -43,8 +44,9 @@ export const sequencer = (image: Image) =>
       m.drive(storing, decoding.and(decoded.is('store', 'call')));
       m.when(storing, () => words.write(operand, select(decoded.is('call'), counter, accumulator)));
 
-      // A byte arrives a cycle late, while the next instruction is fetched.
-      const pointer = m.wire('pointer', word.low(bytes.address.width));
+      const pointer = m
+        .wire('pointer', word.low(bytes.address.width))
+        .describe('A byte arrives a cycle late, while the next instruction is fetched.');
       const byte = bytes.read('byte_read', pointer, { enable: executing.and(operation.is('load_byte')) });
       m.when(fetching.and(operation.is('load_byte')), () => m.next(accumulator, byte));
       m.when(executing.and(operation.is('store_byte')), () => bytes.write(pointer, accumulator.low(BYTE.width)));
