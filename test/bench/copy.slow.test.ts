@@ -5,7 +5,7 @@ import { lacks } from '../helpers/tools.js';
 
 const CHECKED = /−8 dB|Two paths|Flat fading|15 Hz high|2% slow|Typed|2 stop bits/;
 
-describe.skipIf(lacks('minimodem'))('S11: the whole design beside minimodem', () => {
+describe.skipIf(lacks('minimodem'))('the whole design beside minimodem', () => {
   test.each(TARGETS.filter(({ name }) => CHECKED.test(name)))('$name', (target) => {
     const sent = transmission(target, 1000, 2000);
     const theirs = minimodemErrorRate(sent, target);

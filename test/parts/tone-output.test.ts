@@ -26,7 +26,7 @@ describe('keyedTone', () => {
     return { sim, samplesWith };
   }
 
-  test('H9: it rises and falls as a raised cosine of 4.7 ms', () => {
+  test('it rises and falls as a raised cosine of 4.7 ms', () => {
     // At a quarter of the sample rate, every other sample is a crest.
     const { samplesWith } = start(15_625 / 4);
     const raised = (index) => (1 - Math.cos(Math.PI * Math.min(1, (index * 0.064) / 4.68))) / 2;
@@ -65,7 +65,7 @@ describe('toneOutput', () => {
     [2125, 25e6],
     [2295, 25.125e6],
     [3200, 12e6],
-  ])('H6: %i Hz from a clock of %i Hz is within 0.2 Hz, and 35 dB over all else below 3.5 kHz', (toneHz, clockHz) => {
+  ])('%i Hz from a clock of %i Hz is within 0.2 Hz, and 35 dB over all else below 3.5 kHz', (toneHz, clockHz) => {
     const { sim, heard } = start(toneHz, clockHz);
     sim.io.key.set(1);
     sim.run(ms(700));

@@ -84,7 +84,7 @@ describe.skipIf(lacks('iverilog'))('at the pins', () => {
   ]);
 
   test.each(cases)(
-    'T3: on the %s at %s Hz nothing keys until 15 µs after the clock is steady, when block RAM reads true',
+    'on the %s at %s Hz nothing keys until 15 µs after the clock is steady, when block RAM reads true',
     (board, clockHz) => {
       const chip = chipOn(board, { clockHz });
       const levels = levelsAtPins(chip, {});

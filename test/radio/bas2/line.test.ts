@@ -29,7 +29,7 @@ function keyRuns(sim, ...runs) {
   sim.run(bits(10));
 }
 
-describe('B1', () => {
+describe('the dividers', () => {
   test.each([
     ['classic', 1e6 / 32],
     [undefined, 31_815],
@@ -82,7 +82,7 @@ describe('B1', () => {
   });
 });
 
-describe('B2', () => {
+describe('the shift register', () => {
   test('there is no bit clock while idle, and seven in mid-bit after a start edge', () => {
     const { sim, send } = at50([BIT_CLOCK]);
     const clocks = pulsesOf(sim, BIT_CLOCK);
@@ -114,7 +114,7 @@ describe('B2', () => {
   });
 });
 
-describe('B3', () => {
+describe('the start bit', () => {
   test('a broken line prints nothing, stops the divide-by-7, and costs no later character', () => {
     const { sim, type, terminal } = at50([STEP]);
     const steps = pulsesOf(sim, STEP);
@@ -136,7 +136,7 @@ describe('B3', () => {
   });
 });
 
-describe('B4', () => {
+describe('the stop bit', () => {
   test('the stop bit is sampled 6.4 bits after the start edge', () => {
     const { sim, send } = at50([DATA_VALID]);
     const valid = pulsesOf(sim, DATA_VALID);
@@ -171,7 +171,7 @@ describe('B4', () => {
   });
 });
 
-describe('B12', () => {
+describe('the line input', () => {
   test.each([false, true])('with invert=%s, mark is read the right way up and space lights its lamp', (invert) => {
     const { sim, send, terminal } = finished({ invert }, { probes: ['space_led'] });
     expect([sim.io.line_in.get(), sim.io.space_led.get()]).toEqual([invert ? 0 : 1, 0]);

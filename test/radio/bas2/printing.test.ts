@@ -11,7 +11,7 @@ const FAST = { baud: 300 };
 
 const press = (sim, name) => hold(sim, sim.io[name], 0, ms(30));
 
-test.each(['us', 'ita2'])('B5: both tables of the %s ROM, with their flags', (figureSet) => {
+test.each(['us', 'ita2'])('both tables of the %s ROM, with their flags', (figureSet) => {
   const sim = simulate(codeRom(figureSet), { clockHz: CLOCK_HZ });
   const lookUp = (figures, baudot) => {
     sim.io.figures.set(figures);
@@ -36,7 +36,7 @@ test.each(['us', 'ita2'])('B5: both tables of the %s ROM, with their flags', (fi
   }
 });
 
-test('B6: shifts, carriage return and blank leave the screen alone, and line feed is a space', () => {
+test('shifts, carriage return and blank leave the screen alone, and line feed is a space', () => {
   const { sim, send } = finished({}, { probes: [REQUEST] });
   const requests = pulsesOf(sim, REQUEST);
   send(...tape('A figs cr blank ltrs cr blank B lf C'));
@@ -44,7 +44,7 @@ test('B6: shifts, carriage return and blank leave the screen alone, and line fee
   expect(readMemory(sim)).toEqual(screenOf('AB C'));
 });
 
-describe('B7', () => {
+describe('unshift on space', () => {
   test.each([
     { settings: {}, closed: false, expected: '1 Q1 Q' },
     { settings: { uos: false }, closed: false, expected: '1 11 1' },
@@ -67,7 +67,7 @@ describe('B7', () => {
   });
 });
 
-describe('B8', () => {
+describe('the letters and figures buttons', () => {
   test('the buttons select a shift that lasts, and the lamp shows it', () => {
     const { sim, send, terminal } = finished();
     press(sim, 'figures_n');
@@ -96,7 +96,7 @@ describe('B8', () => {
   });
 });
 
-describe('B9', () => {
+describe('the address counter', () => {
   test('a line is erased in 64 ticks, about 2 ms, before it is written', () => {
     const { sim, type } = finished({ baud: 'classic' }, { probes: [REQUEST] });
     type('X'.repeat(63));
@@ -115,7 +115,7 @@ describe('B9', () => {
   });
 });
 
-describe('B10', () => {
+describe('the end of a line', () => {
   test.each([
     { letters: 55, expected: [`${'X'.repeat(55)} NEXT`] },
     { letters: 56, expected: ['X'.repeat(56), 'NEXT'] },
@@ -131,7 +131,7 @@ describe('B10', () => {
   });
 });
 
-describe('B11', () => {
+describe('the reset button', () => {
   test('the reset button erases line 1 alone, and the next character lands top left', () => {
     const { sim, type } = finished(FAST);
     type(`${'X'.repeat(64)}SECOND`);
@@ -167,14 +167,14 @@ describe('B11', () => {
 test.each([
   { settings: {}, shown: `$'";!&#`, sent: `\x07$'";!&#` },
   { settings: { figures: 'ita2' }, shown: "'+=!&#", sent: "'\x07+=!&#" },
-])('B13: the figures of S, D, J, Z, V, F, G and H with $settings', ({ settings, shown, sent }) => {
+])('the figures of S, D, J, Z, V, F, G and H with $settings', ({ settings, shown, sent }) => {
   const { sim, send, terminal } = finished(settings);
   send(...tape('figs S D J Z V F G H'));
   expect(readMemory(sim)).toEqual(screenOf(shown));
   expect(terminal.text).toBe(sent);
 });
 
-test.each([true, false])('B14: with video=%s the serial port has the line ends as sent, and no wrapping', (video) => {
+test.each([true, false])('with video=%s the serial port has the line ends as sent, and no wrapping', (video) => {
   const { send, type, terminal } = finished({ ...FAST, video });
   send(...tape('ltrs A cr cr lf B lf blank C cr figs Q ltrs'));
   type('WORD '.repeat(30));

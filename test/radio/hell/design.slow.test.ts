@@ -33,7 +33,7 @@ function audioOf(changes, clockHz, seconds) {
   return (from, to) => samples.subarray(from * 8000, to * 8000);
 }
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))('H1 H5 H6 H7 T2 T3: the iCEstick bitstream keys at its pins', async () => {
+test.skipIf(lacks(...BITSTREAM_TOOLS))('the iCEstick bitstream keys at its pins', async () => {
   const chip = await chipWith({});
   // The Escape comes in the space, so the X is never sent.
   const changes = [...typed('f7 X', 0.01), ...typed('\x1b', 0.9)];
@@ -52,7 +52,7 @@ test.skipIf(lacks(...BITSTREAM_TOOLS))('H1 H5 H6 H7 T2 T3: the iCEstick bitstrea
   expect(rms(between(key[0] - 0.04, key[0]))).toBeLessThan(0.01);
 });
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))('H2 H4 H6 H8 T3: so does one with every extra, keyed low', async () => {
+test.skipIf(lacks(...BITSTREAM_TOOLS))('so does one with every extra, keyed low', async () => {
   const extras = { keyboard: 'parallel', message1: 'Q', callsign: 'A', id_interval: 1, id_wpm: 40 };
   const chip = await chipWith({ raster: 'classic', extra_column: true, key_active: 'low', ptt_tail: 0, ...extras });
   const code = [0, 1, 2, 3, 4, 5, 6].map((at) => ({

@@ -20,7 +20,7 @@ const RASTERS = { feld: FELD, classic: CLASSIC };
 const offGrid = (time, step) => Math.abs(time - step * Math.round(time / step));
 
 describe('the raster', () => {
-  test('H1 H2: a classic F goes out column by column from the bottom, behind a blank column, between blank cells', () => {
+  test('a classic F goes out column by column from the bottom, behind a blank column, between blank cells', () => {
     const bench = hellBench({ settings: { raster: 'classic' } });
     bench.send('F');
     const start = Math.ceil(bench.ptt[0] / COLUMN_SECONDS) * COLUMN_SECONDS;
@@ -29,7 +29,7 @@ describe('the raster', () => {
     expect(bench.key).toEqual(cells.map((cell) => expect.closeTo(start + cell / 157.5, 5)));
   });
 
-  test('H1 H7: a Feld L stands upright in 7 columns of 14 cells', () => {
+  test('a Feld L stands upright in 7 columns of 14 cells', () => {
     const bench = hellBench();
     bench.send('L');
     const [blank, stem, foot] = ['.......', '.#.....', '.#####.'];
@@ -39,9 +39,9 @@ describe('the raster', () => {
   });
 
   describe.each([
-    ['H7', 'feld', 245, 8.16],
-    ['H2', 'classic', 157.5, 6.35],
-  ])('%s: raster=%s', (_, raster, cellHz, shortestMs) => {
+    ['feld', 245, 8.16],
+    ['classic', 157.5, 6.35],
+  ])('raster=%s', (raster, cellHz, shortestMs) => {
     test.each(ONE_BOARD_PER_CLOCK)(`all 64 glyphs go out as drawn, at ${cellHz} cells a second, on %s`, (board) => {
       const bench = hellBench({ board, settings: { raster } });
       bench.send(ALL_CHARACTERS);
@@ -52,7 +52,7 @@ describe('the raster', () => {
     });
   });
 
-  test('H1 H7: 17.5 columns and 2.5 characters a second', () => {
+  test('17.5 columns and 2.5 characters a second', () => {
     const { key, send } = hellBench();
     send('-'.repeat(26));
     expect(key[2] - key[0]).toBeCloseTo(1 / 17.5, 5);
@@ -64,14 +64,14 @@ describe('the raster', () => {
     [false, 'closed', 7],
     [true, 'open', 7],
     [true, 'closed', 6],
-  ])('H2: extra_column=%s with the switch %s gives %i columns', (extra_column, position, columns) => {
+  ])('extra_column=%s with the switch %s gives %i columns', (extra_column, position, columns) => {
     const held = position === 'closed' ? ['extra_column_n'] : [];
     const bench = hellBench({ settings: { raster: 'classic', extra_column }, held });
     bench.send('HELL');
     expect(keyedText(bench, { ...CLASSIC, columns })).toBe('HELL');
   });
 
-  test.each(['feld', 'classic'])('H3: characters typed at any moment stand at one height, raster=%s', (raster) => {
+  test.each(['feld', 'classic'])('characters typed at any moment stand at one height, raster=%s', (raster) => {
     const random = new Random(3);
     const { sim, key, type } = hellBench({ settings: { raster } });
     const waits = [];
@@ -95,7 +95,7 @@ describe('text from the serial port', () => {
     ['CR, LF and CR LF are each one space', 'A\rB\nC\r\nD\r\n\r\nE\n\nF', 'A B C D  E  F'],
     ['other control codes are dropped', 'A\0\x07\b\t\x11\x13\x7fB', 'AB'],
     ['characters with no glyph are skipped', 'A`{|}~é€B', 'AB'],
-  ])('H5: %s', (_, typed, sent) => {
+  ])('%s', (_, typed, sent) => {
     const bench = hellBench();
     bench.send(typed);
     expect(keyedText(bench)).toBe(sent);
@@ -110,7 +110,7 @@ describe('text from the serial port', () => {
 });
 
 describe('the key and PTT lines', () => {
-  test('H6: key_active=low is the same signal upside down', () => {
+  test('key_active=low is the same signal upside down', () => {
     const [high, low] = ['high', 'low'].map((key_active) => hellBench({ settings: { key_active } }));
     expect([high.sim.io.key_out.get(), low.sim.io.key_out.get()]).toEqual([0, 1]);
     for (const bench of [high, low]) bench.send('K');
@@ -135,7 +135,7 @@ test.each(BOARDS)('every pin of the default design has a place on %s', (board) =
   expect(placed).toEqual(expect.arrayContaining(['uart_rx', 'uart_tx', 'key_out', 'ptt_out', 'audio_out', 'stop_n']));
 });
 
-test('H3: idle is blank, and nothing else moves either', () => {
+test('idle is blank, and nothing else moves either', () => {
   const { sim, key, ptt, terminal } = hellBench({ watch: ['audio_out'] });
   sim.io.audio_out.onChange(() => expect.unreachable());
   sim.run(ms(60_000));

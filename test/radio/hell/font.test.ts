@@ -17,7 +17,7 @@ function withA(rows) {
   return lines.join('\n');
 }
 
-describe('H7: elaboration', () => {
+describe('elaboration', () => {
   test.each([
     ['one black cell', { 5: '..#..' }, 'black in column 3, row 5'],
     ['one white cell between black', { 3: '#....', 4: '#....', 6: '#....', 7: '#....' }, 'white in column 1, row 5'],

@@ -27,14 +27,14 @@ function withKeyboard(keyboard, options = {}) {
 }
 
 describe.each(['parallel', 'classic'])('keyboard=%s', (keyboard) => {
-  test('H4 H5: a tape reader that obeys READY is sent at full speed, in capitals', () => {
+  test('a tape reader that obeys READY is sent at full speed, in capitals', () => {
     const bench = withKeyboard(keyboard);
     bench.strike('Hell 73?', { waitForReady: true });
     bench.finish();
     expect(keyedText(bench)).toBe('HELL 73?');
   });
 
-  test('H4: a bouncing REPEAT sends the last character again while it is held', () => {
+  test('a bouncing REPEAT sends the last character again while it is held', () => {
     const bench = withKeyboard(keyboard);
     bench.strike('R');
     bench.sim.run(ms(50));
@@ -64,7 +64,7 @@ describe.each(['parallel', 'classic'])('keyboard=%s', (keyboard) => {
   });
 });
 
-test('H4: the classic keyboard is not READY until its key starts, and a key struck too soon is lost', () => {
+test('the classic keyboard is not READY until its key starts, and a key struck too soon is lost', () => {
   const bench = withKeyboard('classic');
   const readyN = bench.sim.io.keyboard_ready_n;
   expect(readyN.get()).toBe(0);
@@ -76,14 +76,14 @@ test('H4: the classic keyboard is not READY until its key starts, and a key stru
   expect(keyedText(bench)).toBe('A');
 });
 
-test('H5: as in the article, the classic keyboard prints control codes as glyphs', () => {
+test('as in the article, the classic keyboard prints control codes as glyphs', () => {
   const bench = withKeyboard('classic');
   bench.strike('\r\n\x7f', { waitForReady: true });
   bench.finish();
   expect(keyedText(bench)).toBe('-*_');
 });
 
-test('H8: the parallel keyboard types 512 keys ahead, and then is not READY', () => {
+test('the parallel keyboard types 512 keys ahead, and then is not READY', () => {
   const bench = withKeyboard('parallel');
   const text = 'TYPE AHEAD 0123.'.repeat(32);
   bench.strike(text);
@@ -94,7 +94,7 @@ test('H8: the parallel keyboard types 512 keys ahead, and then is not READY', ()
   expect(keyedText(bench)).toBe(`${text}A`);
 });
 
-test("T2: the parallel keyboard's Escape drops what was typed ahead", () => {
+test("the parallel keyboard's Escape drops what was typed ahead", () => {
   const bench = withKeyboard('parallel');
   bench.strike('NEVER SENT\x1bOK');
   bench.finish();
@@ -108,7 +108,7 @@ describe('stored texts', () => {
     ['message1_n', 'CQ DE ZOE'],
     ['message2_n', 'QSL K'],
     ['message4_n', '73'],
-  ])('H8: a long, bouncing press of %s sends %s once', (pin, text) => {
+  ])('a long, bouncing press of %s sends %s once', (pin, text) => {
     const bench = hellBench({ settings });
     bench.sim.run(ms(50));
     bench.sim.run(press(bench.sim.io[pin], 6000, new Random(4)));
@@ -127,7 +127,7 @@ describe('stored texts', () => {
     expect(bench.terminal.text).toBe('73'.repeat(50));
   });
 
-  test('H8: a text follows what was typed before it, whole', () => {
+  test('a text follows what was typed before it, whole', () => {
     const bench = hellBench({ settings });
     bench.type('TNX ');
     bench.sim.run(ms(50));
@@ -136,7 +136,7 @@ describe('stored texts', () => {
     expect(keyedText(bench)).toBe('TNX QSL K!');
   });
 
-  test('T2: Escape ends a text, and the next press starts it from the beginning', () => {
+  test('Escape ends a text, and the next press starts it from the beginning', () => {
     const { sim, terminal, send, finish } = hellBench({ settings });
     const random = new Random(7);
     sim.run(ms(50));
@@ -179,7 +179,7 @@ describe('the call sign', () => {
     return long.filter((_, index) => index % ((RUNS.length + 1) / 2) === 0);
   };
 
-  test('H8: it goes out in Morse between two characters, and the text goes on whole and level', () => {
+  test('it goes out in Morse between two characters, and the text goes on whole and level', () => {
     const bench = hellBench({ settings });
     bench.send(`${'-'.repeat(25)}HELL`);
     const first = bench.key.indexOf(morseStarts(bench.key)[0]);
@@ -191,7 +191,7 @@ describe('the call sign', () => {
     expect(bench.ptt).toHaveLength(2);
   });
 
-  test('H8: it comes once in every id_interval', () => {
+  test('it comes once in every id_interval', () => {
     const bench = hellBench({ settings: { ...settings, id_interval: 60 } });
     bench.send('-'.repeat(600));
     const intervals = lengthsBetween(morseStarts(bench.key));
@@ -210,7 +210,7 @@ describe('the call sign', () => {
     expect(key[10]).toBeGreaterThan(ptt[2]);
   });
 
-  test('T2: Escape breaks it off, and it stays due', () => {
+  test('Escape breaks it off, and it stays due', () => {
     const { sim, key, ptt, type, send } = hellBench({ settings });
     type('-'.repeat(40));
     sim.run(seconds(11));

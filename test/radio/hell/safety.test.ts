@@ -11,7 +11,7 @@ function randomText(length) {
 }
 
 describe('the queue', () => {
-  test('T1: a pasted page of 3000 characters loses nothing, though the terminal stops 50 ms late', () => {
+  test('a pasted page of 3000 characters loses nothing, though the terminal stops 50 ms late', () => {
     const bench = hellBench({ watch: ['overflow_led'], terminal: { lagSeconds: 0.05 } });
     const page = randomText(3000);
     bench.send(page);
@@ -19,7 +19,7 @@ describe('the queue', () => {
     expect(bench.sim.io.overflow_led.get()).toBe(0);
   });
 
-  test('T1: without flow control 2048 characters are kept, and the loss shows until Escape', () => {
+  test('without flow control 2048 characters are kept, and the loss shows until Escape', () => {
     const bench = hellBench({ watch: ['overflow_led'], terminal: { flowControl: false } });
     const page = randomText(2100);
     bench.send(page);
@@ -37,7 +37,7 @@ describe('stopping', () => {
   test.each([
     ['feld', FELD, 2 / 245],
     ['classic', CLASSIC, 1 / 157.5],
-  ])('T2: Escape at any moment stops raster=%s within one shortest pulse', (raster, geometry, element) => {
+  ])('Escape at any moment stops raster=%s within one shortest pulse', (raster, geometry, element) => {
     const bench = hellBench({ settings: { raster } });
     const { sim, key, ptt, type, send } = bench;
     const random = new Random(1);
@@ -61,7 +61,7 @@ describe('stopping', () => {
     expect(keyedText(bench, geometry, ptt.at(-2))).toBe('NEXT');
   });
 
-  test('T2: Escape gets through straight after a paste of 1000 characters', () => {
+  test('Escape gets through straight after a paste of 1000 characters', () => {
     const { sim, ptt, send } = hellBench();
     send(`${randomText(1000)}\x1b`);
     expect(ptt).toHaveLength(2);
@@ -86,7 +86,7 @@ describe('stopping', () => {
 test.each([
   ['high', 0],
   ['low', 1],
-])('T3: with key_active=%s nothing is active during or after a reset in mid-pulse', (key_active, resting) => {
+])('with key_active=%s nothing is active during or after a reset in mid-pulse', (key_active, resting) => {
   const { sim, key, ptt, type } = hellBench({ settings: { key_active }, watch: ['audio_out'] });
   const levels = () => [sim.io.key_out.get(), sim.io.ptt_out.get(), sim.io.audio_out.get()];
   expect([levels(), key, ptt]).toEqual([[resting, 0, 0], [], []]);

@@ -28,30 +28,27 @@ const press = (contact, from, to) => [
   { pin: `${contact}_n`, value: 1, seconds: to },
 ];
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))(
-  'K1 K3 K6 K7 K11 K12: the iCEstick bitstream records a squeeze and plays it',
-  async () => {
-    const run = await chipWith({});
-    const { edges, first } = run(1.4, [
-      ...press('straight', 0, 0.02),
-      ...press('prog', 0.01, 0.03),
-      ...press('dit', 0.04, 0.1),
-      ...press('dah', 0.04, 0.1),
-      ...press('start', 0.85, 0.87),
-    ]);
-    expect(['key_out', 'audio_out', 'prog_led'].map(first)).toEqual([0, 0, 0]);
-    expect(edges('key_out')[0]).toBeCloseTo(0.04, 5);
-    expect([edges('key_out', 0, 0.85), edges('key_out', 0.85)].map((each) => patternOf(each, 20))).toEqual([
-      '=.===',
-      '=.===',
-    ]);
-    // The lamp goes out in the middle of the eighth dot of space.
-    expect(edges('prog_led')).toEqual([expect.closeTo(0.0175, 2), expect.closeTo(0.04 + 12.5 * 0.06, 2)]);
-    expect(edges('audio_out', 0.04, 0.1).length).toBeGreaterThan(1000);
-  },
-);
+test.skipIf(lacks(...BITSTREAM_TOOLS))('the iCEstick bitstream records a squeeze and plays it', async () => {
+  const run = await chipWith({});
+  const { edges, first } = run(1.4, [
+    ...press('straight', 0, 0.02),
+    ...press('prog', 0.01, 0.03),
+    ...press('dit', 0.04, 0.1),
+    ...press('dah', 0.04, 0.1),
+    ...press('start', 0.85, 0.87),
+  ]);
+  expect(['key_out', 'audio_out', 'prog_led'].map(first)).toEqual([0, 0, 0]);
+  expect(edges('key_out')[0]).toBeCloseTo(0.04, 5);
+  expect([edges('key_out', 0, 0.85), edges('key_out', 0.85)].map((each) => patternOf(each, 20))).toEqual([
+    '=.===',
+    '=.===',
+  ]);
+  // The lamp goes out in the middle of the eighth dot of space.
+  expect(edges('prog_led')).toEqual([expect.closeTo(0.0175, 2), expect.closeTo(0.04 + 12.5 * 0.06, 2)]);
+  expect(edges('audio_out', 0.04, 0.1).length).toBeGreaterThan(1000);
+});
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))('K4 K5 K8 K13 T2 T3: one with messages does so fast and keyed low', async () => {
+test.skipIf(lacks(...BITSTREAM_TOOLS))('one with messages does so fast and keyed low', async () => {
   const run = await chipWith({ wpm: 390, key_active: 'low', debounce: 1, message1: 'E', message2: '<SK> 00' });
   const { edges, first, last } = run(0.35, [
     ...press('faster', 0.01, 0.025),

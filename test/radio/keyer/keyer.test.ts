@@ -60,7 +60,7 @@ test('what is pressed while it is disabled does not key once it is enabled', () 
   expect(keyed()).toBe('');
 });
 
-test('K4: every speed from 5 to 400 can be set and read back, and gives its dot within 0.5%', () => {
+test('every speed from 5 to 400 can be set and read back, and gives its dot within 0.5%', () => {
   const { io, pulse, keyed } = coreBench();
   for (let wpm = 5; wpm <= 400; wpm++) {
     io.set_wpm.data.set(wpm);

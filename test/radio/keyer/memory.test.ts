@@ -12,7 +12,7 @@ const marksIn = (sim) => sim.memory(BITS).flatMap((word, address) => (word ? [ad
 const words = (count) => 'PARIS '.repeat(count).trim();
 const FAST = { wpm: 400, debounce: 1 };
 
-describe('K5', () => {
+describe('the memory groups', () => {
   test('the groups start at 1, 513, 1025 and 1537, with a bit for each dot time', () => {
     const { sim, io, play } = keyerBench({ wpm: 60 }, { watch: [BITS] });
     for (const group of [0, 1, 2, 3]) {
@@ -49,7 +49,7 @@ describe('K5', () => {
   });
 });
 
-describe('K6', () => {
+describe('recording', () => {
   test('PROG arms, the first key-down begins, what is keyed goes out, and START plays it', () => {
     const { io, play, keyed } = keyerBench({ message1: '0000000000' });
     expect(io.prog_led.get()).toBe(0);
@@ -73,13 +73,13 @@ describe('K6', () => {
     expect(io.prog_led.get()).toBe(1);
   });
 
-  test('K4: a message recorded at 15 WPM has the same elements at 400', () => {
+  test('a message recorded at 15 WPM has the same elements at 400', () => {
     const { keyed } = keyerBench({ wpm: 15 });
     expect(keyed('press prog; paddle PARIS PARIS')).toBe(`${PARIS}.......${PARIS}`);
     expect(keyed('speed 400; press start')).toBe(`${PARIS}.......${PARIS}`);
   });
 
-  test('K12: a straight key is recorded to the nearest dot', () => {
+  test('a straight key is recorded to the nearest dot', () => {
     const { keyed } = keyerBench();
     keyed(
       'press prog; press straight 0.7 dots; wait 1.6 dots; press straight 2.5 dots; wait 3 dots; press straight 1.4 dots',
@@ -92,7 +92,7 @@ describe('K6', () => {
     expect(keyerBench({ message1: '5' }).keyed('press dah 10ms; press start; press dit 1ms')).toBe('===.=');
   });
 
-  test('K13: typed text does not run into the last character from the paddle', () => {
+  test('typed text does not run into the last character from the paddle', () => {
     expect(keyerBench().keyed('press dah 10ms; type E')).toBe('===...=');
   });
 
@@ -104,7 +104,7 @@ describe('K6', () => {
   });
 });
 
-describe('K7', () => {
+describe('the end of a message', () => {
   const twoDots = (space) => `press prog; press dit 1ms; wait ${space + 0.7} dots; press dit 1ms; wait done`;
 
   test.each([
@@ -163,7 +163,7 @@ describe('K7', () => {
   });
 });
 
-describe('K8', () => {
+describe('breaking in', () => {
   function playing(dots) {
     const rig = keyerBench({ message1: 'TTT', recirc: true });
     rig.play('close start; wait 10.1ms');
@@ -177,12 +177,12 @@ describe('K8', () => {
     ['a paddle early in a space waits a dot', 3.25, 'press dit 1ms', '===(space 1.25)='],
     ['a paddle later in a space does not wait', 4.5, 'press dit 1ms', '===(space 1.50)='],
     ['the straight key ends it too', 4.5, 'press straight 2 dots', '===(space 1.50)=='],
-  ])('K9: %s, and RECIRC does not start again', (_, dots, script, pattern) => {
+  ])('%s, and RECIRC does not start again', (_, dots, script, pattern) => {
     expect(playing(dots).keyed(`${script}; wait 5s`)).toBe(pattern);
   });
 });
 
-describe('K9', () => {
+describe('RECIRC', () => {
   test('RECIRC repeats after 8 dots of space, until it is switched off', () => {
     const { keyed } = keyerBench({ message1: 'A' });
     expect(keyed('close recirc; press start; wait 30 dots; open recirc')).toBe('=.===........=.===........=.===');
@@ -198,7 +198,7 @@ describe('K9', () => {
   });
 });
 
-describe('K10', () => {
+describe('DIS', () => {
   test('a message is played up to a mistake, and recorded on from there', () => {
     const { keyed } = keyerBench({ message1: 'PAXXXXX' });
     // P and A take 19 dots, so STOP comes in the last of the three after them.
@@ -216,7 +216,7 @@ describe('K10', () => {
   });
 });
 
-describe('K13', () => {
+describe('messages and typed text', () => {
   test('messages are preloaded in any case, with prosigns, and with any spacing', () => {
     const { keyed } = keyerBench({ ...FAST, message1: '  Pàris \r\n\t paris ', message2: 'e<sk>e <AR>' });
     expect(keyed('press start')).toBe(`${PARIS}.......${PARIS}`);

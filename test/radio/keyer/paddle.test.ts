@@ -5,7 +5,7 @@ import { lengthsBetween } from '../../helpers/hell.js';
 import { PARIS, keyerBench } from '../../helpers/keyer.js';
 import { recordAudio } from '../../helpers/record-audio.js';
 
-describe('K1', () => {
+describe('squeeze keying', () => {
   test.each([
     ['a dot completes itself', 'press dit 1ms', '='],
     ['so does a dash', 'press dah 1ms', '==='],
@@ -45,7 +45,7 @@ test('two paddles that close in the same cycle of a character space give the dot
     expect(keyerBench({ auto_space: true }).keyed(`${first}; press dit dah 1ms`)).toBe(pattern);
 });
 
-describe('K2', () => {
+describe('automatic character space', () => {
   const lateDash = 'press dit 10ms; wait 140ms; press dah 1ms';
 
   test('a pause of over one dot becomes three, and a touch in it is remembered', () => {
@@ -70,7 +70,7 @@ describe('K2', () => {
   });
 });
 
-describe('K3', () => {
+describe('the first element, and contact bounce', () => {
   test.each([5, 20, 400])('at %d WPM a first element is whole and begins within a microsecond', (wpm) => {
     const { sim, play, edges, keyed } = keyerBench({ wpm });
     for (const idle of [0, 13.7, 101.3]) {
@@ -115,7 +115,7 @@ describe('K3', () => {
   });
 });
 
-describe('K4', () => {
+describe('the speed', () => {
   test.each(['icestick', 'tinyfpga-bx', 'go-board'])('on the %s a dot is 1.2 s / WPM at every speed', (board) => {
     // The buttons pass over most speeds above 50, so those take a design each.
     const { play, keyed, operator } = keyerBench({ wpm: 5, debounce: 1 }, { board });
@@ -159,7 +159,7 @@ describe('K4', () => {
   });
 });
 
-describe('K12', () => {
+describe('the straight key, the swap and the sidetone', () => {
   test('the straight key is not timed', () => {
     expect(keyerBench().keyed('press straight 100ms; wait 20ms; press straight 15ms')).toBe(
       '(mark 1.67)(space 0.33)(mark 0.25)',

@@ -9,7 +9,7 @@ import { PARIS, keyerBench } from '../../helpers/keyer.js';
 
 const CONTACTS = ['dit', 'dah', 'straight', 'start', 'prog'];
 
-describe('K11 T3', () => {
+describe('power-up', () => {
   test.each(['high', 'low'])('nothing is keyed at power-up with key_active=%s, whatever is stored', (key_active) => {
     const { io, keyed } = keyerBench({ key_active, message1: 'TTT', recirc: true, stop_after_space: false });
     expect(keyed('wait 30s')).toBe('');
@@ -53,7 +53,7 @@ describe('K11 T3', () => {
   });
 });
 
-describe('K14', () => {
+describe('a contact that stays closed', () => {
   test('a straight key stops after 10 s, until it is released', () => {
     const { play, edges } = keyerBench();
     play('press straight 60s; wait 10ms');
@@ -93,22 +93,22 @@ describe('text from the serial port', () => {
     ['E\x00#\x7fé~Å%E', '=...='],
     ['<sos>E', '=.=.=.===.===.===.=.=.=...='],
     ['<EE EE', '=.=.......=...='],
-  ])('K13: %j goes out as %s', (text, pattern) => {
+  ])('%j goes out as %s', (text, pattern) => {
     expect(typed(text).keyed()).toBe(pattern);
   });
 
-  test('K13: what goes out is echoed, unless echo is off', () => {
+  test('what goes out is echoed, unless echo is off', () => {
     const [echoing, silent] = [true, false].map((echo) => typed('a#<sk>\r\nB', { echo }));
     expect([echoing.read(), silent.read()]).toEqual(['A<SK> B', 'A<SK> B']);
     expect([echoing.operator.terminal.text, silent.operator.terminal.text]).toEqual(['a<sk>\r\nB', '']);
   });
 
-  test('K13: text waits for a message, and a message for text', () => {
+  test('text waits for a message, and a message for text', () => {
     expect(keyerBench({ message1: 'A' }).read('press start; type B')).toBe('A B');
     expect(keyerBench({ message1: 'A' }).read('type BC; press start')).toBe('BC A');
   });
 
-  test('K8: a paddle ends text, and drops what waits', () => {
+  test('a paddle ends text, and drops what waits', () => {
     expect(typed('TTTTT', { wpm: 20 }).keyed('wait 4.5 dots; press dit 1ms; wait 5s')).toMatch(/^===\(space 1.5\d\)=$/);
   });
 
@@ -116,14 +116,14 @@ describe('text from the serial port', () => {
     ' ',
   );
 
-  test('T1: a pasted page, larger than the queue, loses nothing', () => {
+  test('a pasted page, larger than the queue, loses nothing', () => {
     const { sim, io, operator, read } = keyerBench({ wpm: 400 }, { watch: ['overflow_led'] });
     sim.run(operator.terminal.send(page));
     expect(read()).toBe(page);
     expect(io.overflow_led.get()).toBe(0);
   });
 
-  test('T1: without flow control the queue overflows, which a lamp shows until STOP', () => {
+  test('without flow control the queue overflows, which a lamp shows until STOP', () => {
     const terminal = (sim) => new SerialTerminal(sim, { flowControl: false });
     const { sim, io, operator, play } = keyerBench({}, { watch: ['overflow_led'], terminal });
     sim.run(operator.terminal.send(page.slice(0, 2000)));
@@ -134,13 +134,13 @@ describe('text from the serial port', () => {
     expect(io.overflow_led.get()).toBe(0);
   });
 
-  test.each(['escape', 'press stop 1ms'])('T2: "%s" stops at once, empties the queue, and ends a prosign', (script) => {
+  test.each(['escape', 'press stop 1ms'])('"%s" stops at once, empties the queue, and ends a prosign', (script) => {
     const { keyed } = typed('<00000 TEST', { wpm: 20 });
     expect(keyed(`wait 1.5 dots; ${script}; wait 5s`)).toMatch(/^\(mark 1\.5\d\)$/);
     expect(keyed('type EE')).toBe('=...=');
   });
 
-  test('T2: Escape ends a message too', () => {
+  test('Escape ends a message too', () => {
     const { keyed } = keyerBench({ message1: '00000', recirc: true });
     expect(keyed('press start; escape; wait 5s')).toMatch(/^\(mark 0\.\d+\)$/);
   });

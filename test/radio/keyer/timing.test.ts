@@ -16,7 +16,7 @@ function measured(settings, options) {
   return { ...rig, dot };
 }
 
-test.each(['a', 'b'])('K1: iambic=%s keeps a one-cycle touch in the last cycle of a mark or its space', (iambic) => {
+test.each(['a', 'b'])('iambic=%s keeps a one-cycle touch in the last cycle of a mark or its space', (iambic) => {
   const { sim, io, operator, keyed, dot } = measured({ iambic, wpm: 60 });
   for (const [first, second, dots, pattern] of [
     ['dit', 'dah', 1, '=.==='],
@@ -40,7 +40,7 @@ test.each(['a', 'b'])('K1: iambic=%s keeps a one-cycle touch in the last cycle o
 test.each([
   ['a', '=.===', '=.===.='],
   ['b', '=.===.=', '=.===.=.==='],
-])('K1: iambic=%s goes from %s straight to %s as a release of both paddles comes later', (iambic, early, late) => {
+])('iambic=%s goes from %s straight to %s as a release of both paddles comes later', (iambic, early, late) => {
   const { sim, io, operator, keyed, dot } = measured({ iambic, wpm: 60 });
   const patterns = NEAR_AN_EDGE.map((offset) => {
     sim.run(function* () {
@@ -126,7 +126,7 @@ const cases = [
 ]);
 
 test.each(cases)(
-  'K1 K2 K8: random timing keeps the rules of Morse at $settings.wpm WPM, with the buttons $buttons',
+  'random timing keeps the rules of Morse at $settings.wpm WPM, with the buttons $buttons',
   ({ settings, buttons }) => {
     const rig = measured({ ...settings, debounce: 0.2, message1: 'PARIS' }, { watch: ['keyer.playing'] });
     const { sim, dot } = rig;

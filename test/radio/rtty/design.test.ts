@@ -37,18 +37,18 @@ function terminalWith(settings, watch = [], terminalOptions = {}) {
 }
 
 describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
-  test('S3: copies the default tones, up to a last character that nothing follows', () => {
+  test('copies the default tones, up to a last character that nothing follows', () => {
     const samples = signalOf('CQ 599\nK').subarray(0, -Math.round(16.5 * 176));
     expect(copyText(samples, { demodulator })).toBe('CQ 599\r\nK');
   });
 
-  test.each([50, 75, 100])('S12: the start and the end of a signal at %d Bd print nothing', (baud) => {
+  test.each([50, 75, 100])('the start and the end of a signal at %d Bd print nothing', (baud) => {
     const silence = new Float32Array(2000);
     const samples = Float32Array.from([...silence, ...signalOf('K', { baud }), ...silence]);
     expect(copyText(samples, { demodulator, baud })).toBe('K');
   });
 
-  test('S12: the squelch keeps nearly all noise off the printer, until its switch is closed', () => {
+  test('the squelch keeps nearly all noise off the printer, until its switch is closed', () => {
     const { io, copy } = terminalWith({ demodulator, baud: 100, space: 2975 });
     const hiss = noise(24_000, 0.2, new Random(8));
     expect(copy(hiss).length).toBeLessThanOrEqual(2);
@@ -56,14 +56,14 @@ describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
     expect(copy(hiss).length).toBeGreaterThan(10);
   });
 
-  test('S12: reverse is a setting, and its switch gives the opposite', () => {
+  test('reverse is a setting, and its switch gives the opposite', () => {
     const { io, copy } = terminalWith({ demodulator, reverse: true });
     expect(copy(signalOf('REV', { markHz: 2295, spaceHz: 2125 }))).toBe('REV');
     io.reverse_n.set(0);
     expect(copy(signalOf('NOR'))).toMatch(/NOR$/);
   });
 
-  test('S8: the line comes out, the lamps flicker in turn, and local loop holds the line on mark', () => {
+  test('the line comes out, the lamps flicker in turn, and local loop holds the line on mark', () => {
     const { sim, io, feed, terminal } = terminalWith({ demodulator }, [
       'line_out',
       'mark_led',
@@ -84,7 +84,7 @@ describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
     expect(line).toHaveLength(20);
   });
 
-  test('S8: the scope pins carry each tone on its own axis', () => {
+  test('the scope pins carry each tone on its own axis', () => {
     const axes = (hz) => {
       const { sim, io, feed } = terminalWith({ demodulator, scope: true }, ['scope_mark', 'scope_space']);
       const heard = [io.scope_mark, io.scope_space].map((pin) => recordAudio(sim, pin));
@@ -98,7 +98,7 @@ describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
 });
 
 describe("the classic demodulator's panel", () => {
-  test('S3: two buttons move the space filter by 10 Hz a press, as far as 140 Hz, and both bring it back', () => {
+  test('two buttons move the space filter by 10 Hz a press, as far as 140 Hz, and both bring it back', () => {
     const { sim, io } = terminalWith({ demodulator: 'classic' }, ['space_knob']);
     const press = (time, ...pins) => {
       for (const level of [0, 1]) {
@@ -113,7 +113,7 @@ describe("the classic demodulator's panel", () => {
     expect(press(seconds(9), io.space_down_n)).toBe(-140);
   });
 
-  test('S1, S9: the switches bring in the limiter and the input filter', () => {
+  test('the switches bring in the limiter and the input filter', () => {
     const { sim, io, feed } = terminalWith({ demodulator: 'classic' }, ['receiver.limiter_stage']);
     const level = () => {
       const port = sim.signal('receiver.limiter_stage.out_sample');
@@ -141,12 +141,12 @@ describe('sending', () => {
   test.each([
     [false, 2125],
     [true, 2295],
-  ])('S10, S12: with reverse=%s the lead is a clean tone of %d Hz', (reverse, hz) => {
+  ])('with reverse=%s the lead is a clean tone of %d Hz', (reverse, hz) => {
     const { amplitude, rest } = fitTone(audioOf('E', { reverse }).slice(1600, 3200), hz, 16_000);
     expect(decibels(amplitude / Math.SQRT2 / rest)).toBeGreaterThan(20);
   });
 
-  test('S10: the AFSK splatters no more than an ideal phase-continuous signal does', () => {
+  test('the AFSK splatters no more than an ideal phase-continuous signal does', () => {
     const splatterDb = (samples) => {
       const power = powerSpectrum(samples, 1024);
       const offBy = (least, most) =>
@@ -160,7 +160,7 @@ describe('sending', () => {
     expect(splatterDb(audioOf('RYRYRYRY', { ptt_lead: 50 }))).toBeLessThan(ideal + 2);
   });
 
-  test('T1: without flow control 512 characters fit, and an overflow is shown', () => {
+  test('without flow control 512 characters fit, and an overflow is shown', () => {
     const { io, type } = terminalWith(FAST, ['overflow_led'], { flowControl: false });
     type('E'.repeat(512));
     expect(io.overflow_led.get()).toBe(0);
@@ -168,7 +168,7 @@ describe('sending', () => {
     expect(io.overflow_led.get()).toBe(1);
   });
 
-  test.each(['Escape', 'STOP'])('T2: %s stops within a bit, and empties the queue', (means) => {
+  test.each(['Escape', 'STOP'])('%s stops within a bit, and empties the queue', (means) => {
     const { sim, io, terminal, type, finish } = terminalWith({ ptt_tail: 0 });
     type('TTTTTTTT');
     sim.run(ms(800));
@@ -185,7 +185,7 @@ describe('sending', () => {
     expect(terminal.text).toBe('OK');
   });
 
-  test.each(['space', 'mark'])('T3: with fsk_active=%s nothing is keyed in or after reset', (fsk_active) => {
+  test.each(['space', 'mark'])('with fsk_active=%s nothing is keyed in or after reset', (fsk_active) => {
     const sim = simulate(configure(rttyOnSamples, { settings: { fsk_active, video: false } }));
     const pins = [sim.io.ptt_out, sim.io.fsk_out, sim.io.audio_out];
     const changes = pins.map((pin) => changesOf(sim, pin));

@@ -58,7 +58,7 @@ describe('text to Baudot', () => {
     ['599 12Z 001 A1', 'FIGS T O O SP FIGS Q W LTRS Z SP FIGS P P Q SP LTRS A FIGS Q'],
     ['1\n2\nE', 'FIGS Q CR LF FIGS W CR LF LTRS E'],
     [' E', 'SP LTRS E'],
-  ])('S13: %j has the shifts for receivers with and without unshift on space', (text, codes) => {
+  ])('%j has the shifts for receivers with and without unshift on space', (text, codes) => {
     expect(sent(text)).toBe(codes);
   });
 
@@ -96,23 +96,20 @@ describe('text to Baudot', () => {
 });
 
 describe('keying', () => {
-  test.each([10, 45.45, 50, 75, 100, 300])(
-    'S10: at %d Bd a character is 7.5 bits long, with edges on its bits',
-    (baud) => {
-      const { type, finish, frames, loop } = senderAt(baud);
-      type('YYY');
-      finish();
-      const starts = frames().map(({ start }) => start * baud);
-      expect(starts).toHaveLength(5);
-      for (const index of [1, 2, 3, 4]) expect(Math.abs(starts[index] - starts[index - 1] - 7.5)).toBeLessThan(0.01);
-      expect(loop.slice(-6).map(([at]) => Number((at * baud - starts[4]).toFixed(1)))).toEqual([0, 1, 2, 3, 4, 5]);
-    },
-  );
+  test.each([10, 45.45, 50, 75, 100, 300])('at %d Bd a character is 7.5 bits long, with edges on its bits', (baud) => {
+    const { type, finish, frames, loop } = senderAt(baud);
+    type('YYY');
+    finish();
+    const starts = frames().map(({ start }) => start * baud);
+    expect(starts).toHaveLength(5);
+    for (const index of [1, 2, 3, 4]) expect(Math.abs(starts[index] - starts[index - 1] - 7.5)).toBeLessThan(0.01);
+    expect(loop.slice(-6).map(([at]) => Number((at * baud - starts[4]).toFixed(1)))).toEqual([0, 1, 2, 3, 4, 5]);
+  });
 
   test.each([
     ['space', 0],
     ['mark', 1],
-  ])('S10, T3: with fskActive=%s the FSK line follows the keying, and is low without PTT', (fskActive, active) => {
+  ])('with fskActive=%s the FSK line follows the keying, and is low without PTT', (fskActive, active) => {
     const { sim, type, finish, fsk, ptt, loop } = senderAt(100, { fskActive });
     sim.run(ms(100));
     type('RY');
@@ -121,7 +118,7 @@ describe('keying', () => {
     expect(fsk).toEqual(active ? [ptt[0], ...keying, ptt[1]] : keying);
   });
 
-  test('S13: PTT leads the tone, the tone leads the text, and LTRS fills the tail', () => {
+  test('PTT leads the tone, the tone leads the text, and LTRS fills the tail', () => {
     const { type, finish, ptt, tone, frames, names } = senderAt(50, { leadSeconds: 0.3, tailSeconds: 0.5 });
     type('5');
     finish();
@@ -134,7 +131,7 @@ describe('keying', () => {
     expect(off - tone[1][0]).toBeCloseTo(0.005, 3);
   });
 
-  test('S13: without diddle the tail is steady mark', () => {
+  test('without diddle the tail is steady mark', () => {
     const { type, finish, tone, frames, names } = senderAt(50, { tailSeconds: 0.5, diddle: false });
     type('5');
     finish();
@@ -142,7 +139,7 @@ describe('keying', () => {
     expect(tone[1][0] - frames()[2].start).toBeCloseTo(7 / 50 + 0.5, 2);
   });
 
-  test('S13: a figure gets its shift again after idle LTRS, and after PTT has dropped', () => {
+  test('a figure gets its shift again after idle LTRS, and after PTT has dropped', () => {
     const { sim, type, finish, names, ptt } = senderAt(100, { tailSeconds: 0.1 });
     type('1');
     sim.run(ms(300));
@@ -181,24 +178,21 @@ describe('keying', () => {
     expect(names()).toBe('LTRS LTRS LTRS LTRS LTRS');
   });
 
-  test.each([0.02, 0.045, 0.07, 0.39, 0.45])(
-    'T2: abort after %d s ends it all within a bit, hold or no hold',
-    (after) => {
-      const { sim, io, type, pulse, ptt, fsk, tone } = senderAt(45.45, { tailSeconds: 1 });
-      type('T');
-      io.hold.set(1);
-      sim.run(seconds(after));
-      pulse(io.abort);
-      sim.run(seconds(2));
-      for (const [at, level] of [ptt, fsk, tone].flatMap((changes) => changes.slice(-1))) {
-        expect(level).toBe(0);
-        expect(at - after).toBeLessThan(0.006);
-      }
-      expect(io.busy.get()).toBe(0);
-    },
-  );
+  test.each([0.02, 0.045, 0.07, 0.39, 0.45])('abort after %d s ends it all within a bit, hold or no hold', (after) => {
+    const { sim, io, type, pulse, ptt, fsk, tone } = senderAt(45.45, { tailSeconds: 1 });
+    type('T');
+    io.hold.set(1);
+    sim.run(seconds(after));
+    pulse(io.abort);
+    sim.run(seconds(2));
+    for (const [at, level] of [ptt, fsk, tone].flatMap((changes) => changes.slice(-1))) {
+      expect(level).toBe(0);
+      expect(at - after).toBeLessThan(0.006);
+    }
+    expect(io.busy.get()).toBe(0);
+  });
 
-  test('S8: the loop has what is received, but not in local loop or while sending', () => {
+  test('the loop has what is received, but not in local loop or while sending', () => {
     const { sim, io, type, loop } = senderAt(100, { echo: false, tailSeconds: 1 });
     const loopOnSpace = () => {
       io.received.set(0);

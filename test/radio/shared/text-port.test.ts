@@ -38,7 +38,7 @@ test.each([12e6, 16e6, 25e6, 25.125e6])('every byte but Escape comes through in 
   expect(take()).toBe(String.fromCharCode(...bytes));
 });
 
-test('T1: XOFF goes out once at 1024 waiting characters, and XON once below 960', () => {
+test('XOFF goes out once at 1024 waiting characters, and XON once below 960', () => {
   const { terminal, type, take } = start();
   type('x'.repeat(1023));
   expect(terminal.take()).toBe('');
@@ -51,7 +51,7 @@ test('T1: XOFF goes out once at 1024 waiting characters, and XON once below 960'
   expect(terminal.take()).toBe(XON);
 });
 
-test('T1: the 2049th character is lost, with a bell and the overflow flag', () => {
+test('the 2049th character is lost, with a bell and the overflow flag', () => {
   const { sim, terminal, type, take } = start();
   type('x'.repeat(2048));
   expect([terminal.take(), sim.io.overflow.get()]).toEqual([XOFF, 0]);
@@ -61,7 +61,7 @@ test('T1: the 2049th character is lost, with a bell and the overflow flag', () =
   expect(sim.io.overflow.get()).toBe(1);
 });
 
-test.each(['Escape', 'clear'])('T2: %s aborts once, empties the queue and lets the terminal go on', (way) => {
+test.each(['Escape', 'clear'])('%s aborts once, empties the queue and lets the terminal go on', (way) => {
   const { sim, terminal, type, take } = start();
   type('x'.repeat(1100));
   const aborts = [];

@@ -13,7 +13,7 @@ test('the station takes at most 4500 cells, with 10% timing margin', async () =>
   expect(marginOf(report)).toBeGreaterThanOrEqual(0.1);
 });
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))('T3: the iCEBreaker bitstream obeys commands and keys at its pins', async () => {
+test.skipIf(lacks(...BITSTREAM_TOOLS))('the iCEBreaker bitstream obeys commands and keys at its pins', async () => {
   const out = scratchFolder();
   await build(station, { out });
   const changes = typed('\x03wpm 400\r\x03mode cw\rk', 0.001);

@@ -163,7 +163,7 @@ describe('the serial port', () => {
   const page = Array.from({ length: 3000 }, () => random.pick('EEETIAN')).join('');
   const fast = { mode: 'cw', wpm: 400, message1: 'X' };
 
-  test('T1: a pasted page loses nothing, with commands before it and behind it', () => {
+  test('a pasted page loses nothing, with commands before it and behind it', () => {
     const bench = stationBench({ settings: fast, watch: ['overflow_led'] });
     bench.type(`${'\x03help\r'.repeat(8)}${page}\x03status\r`);
     bench.finish();
@@ -172,7 +172,7 @@ describe('the serial port', () => {
     expect(bench.sim.io.overflow_led.get()).toBe(0);
   });
 
-  test('T1: without flow control 2500 characters fit, and a loss rings and lights the lamp until Escape', () => {
+  test('without flow control 2500 characters fit, and a loss rings and lights the lamp until Escape', () => {
     const { sim, terminal, type } = stationBench({ watch: ['overflow_led'], terminal: { flowControl: false } });
     type(page.slice(0, 2500));
     expect([sim.io.overflow_led.get(), terminal.take()]).toEqual([0, '\x13']);
@@ -194,7 +194,7 @@ describe('the serial port', () => {
   // An element is a dot, a Hell pulse or an RTTY bit. The key has to be up by then, and PTT once the tone has faded.
   const elements = { cw: DOT, hell: 0.00816, rtty: 1 / BRISK.baud };
 
-  test.each(MODES)('T2: in %s, every way to stop acts within one element and drops all that waits', (mode) => {
+  test.each(MODES)('in %s, every way to stop acts within one element and drops all that waits', (mode) => {
     const bench = stationBench({ settings: BRISK });
     const { sim, key, fsk, ptt } = bench;
     const keying = mode === 'rtty' ? sim.io.fsk_out : sim.io.key_out;
@@ -216,7 +216,7 @@ describe('the serial port', () => {
     }
   });
 
-  test('T2: Escape ends the text that a mode change waits for, and what is typed next goes out in the new mode', () => {
+  test('Escape ends the text that a mode change waits for, and what is typed next goes out in the new mode', () => {
     const bench = stationBench({ settings: BRISK });
     bench.type(`${'R'.repeat(100)}\x03mode cw\rLOST`);
     bench.sim.run(ms(300));
@@ -228,7 +228,7 @@ describe('the serial port', () => {
 });
 
 describe('power-up and reset', () => {
-  test.each(['high', 'low'])('T3: with key_active=%s and every contact closed, nothing keys', (key_active) => {
+  test.each(['high', 'low'])('with key_active=%s and every contact closed, nothing keys', (key_active) => {
     const held = ['dit_n', 'dah_n', 'straight_n', 'start_n', 'prog_n', 'ps2_clock', 'ps2_data', 'uart_rx'];
     const { sim, key, ptt, fsk } = stationBench({ settings: { mode: 'cw', key_active }, held, watch: ['audio_out'] });
     const audio = edgesOf(sim, sim.io.audio_out);
@@ -237,7 +237,7 @@ describe('power-up and reset', () => {
     expect([key, ptt, fsk, audio]).toEqual([[], [], [], []]);
   });
 
-  test.each(MODES)('T3: a reset in the midst of %s ends it for good, and brings the settings back', (mode) => {
+  test.each(MODES)('a reset in the midst of %s ends it for good, and brings the settings back', (mode) => {
     const { sim, key, ptt, fsk, type, command } = stationBench({ settings: BRISK });
     type(`\x03mode ${mode}\r${'0'.repeat(600)}`);
     sim.run(until(mode === 'rtty' ? sim.io.fsk_out : sim.io.key_out, 1));

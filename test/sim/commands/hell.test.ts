@@ -31,7 +31,7 @@ test.each([
   ['all 64 characters', ALL_CHARACTERS, 900, []],
   ['hyphens, which are all shortest pulses', '-'.repeat(12), 900, []],
   ['a call at tone=1500', 'CQ CQ DE N0CALL', 1500, ['--set', 'tone=1500', '--board', 'go-board']],
-])('H6 H9: 99%% of the WAV file’s power is within 350 Hz for %s', (_, text, toneHz, args) => {
+])('99%% of the WAV file’s power is within 350 Hz for %s', (_, text, toneHz, args) => {
   const wav = simHell([`--text=${text}`, '--wav', 'out.wav', ...args]).read('out.wav');
   expect(powerWithin(wav, toneHz, 350)).toBeGreaterThanOrEqual(0.99);
   expect(powerWithin(wav, toneHz, 100)).toBeLessThan(0.9);

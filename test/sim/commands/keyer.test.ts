@@ -7,7 +7,7 @@ const EXAMPLE = join(ROOT, 'examples/keyer-cq.txt');
 const EXAMPLE_READS = 'CQ DE N0CALL\nCQ DE N0CALL CQ DE K\n';
 const simKeyer = (args, options) => markspace(['sim', 'keyer', ...args], options);
 
-test.skipIf(lacks('multimon-ng', 'sox'))('K12 K13: multimon-ng reads the sidetone of every character at 20 WPM', () => {
+test.skipIf(lacks('multimon-ng', 'sox'))('multimon-ng reads the sidetone of every character at 20 WPM', () => {
   const text = 'THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 0123456789 .,:?\'-/()"=+@!$&;_';
   const folder = scratchFolder();
   const [wav, raw] = [join(folder, 'tone.wav'), join(folder, 'tone.raw')];

@@ -45,14 +45,14 @@ describe.skipIf(lacks('minimodem')).each([45.45, 50, 75, 100])('minimodem at %d 
   const mode = ['-M', '2125', '-S', '2295', '--baudot', '--stopbits', '1.5', String(baud)];
   const text = `CQ DE N0CALL\n${TEXT}\n`;
 
-  test('S10, S13: reads our signal, with and without unshift on space', () => {
+  test('reads our signal, with and without unshift on space', () => {
     const path = join(scratchFolder(), 'ours.wav');
     expect(simRtty('--text', text, '--wav', path, ...setting({ baud }))).toMatchObject({ status: 0, stdout: text });
     expect(runTool('minimodem', ['--rx', '-q', '-f', path, ...mode]).replaceAll('\r', '')).toBe(text);
     expect(simRtty(path, ...setting({ baud, uos: false })).stdout).toBe(text);
   });
 
-  test.each(['matched', 'classic'])('S11: is read by demodulator=%s, from its first character', (demodulator) => {
+  test.each(['matched', 'classic'])('is read by demodulator=%s, from its first character', (demodulator) => {
     const path = join(scratchFolder(), 'theirs.wav');
     runTool('minimodem', ['--tx', '-f', path, ...mode], { input: `${TEXT}\n${text}` });
     expect(simRtty(path, ...setting({ baud, demodulator }))).toMatchObject({ stdout: `${TEXT}\n${text}`, stderr: '' });
@@ -137,7 +137,7 @@ test.each([
   expect(simRtty(...args())).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(reason) });
 });
 
-test('T1: a page that is longer than the queue goes out whole, with XON and XOFF', () => {
+test('a page that is longer than the queue goes out whole, with XON and XOFF', () => {
   const page = Array.from({ length: 60 }, (_, line) => `LINE ${line} OF A PAGE THAT IS PASTED AT ONCE\n`).join('');
   expect(page.length).toBeGreaterThan(2048);
   expect(simRtty('--text', page, ...setting({ baud: 300, space: 1275 }))).toMatchObject({ stdout: page, stderr: '' });

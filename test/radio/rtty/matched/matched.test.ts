@@ -17,7 +17,7 @@ const [R, Y] = [0b01010, 0b10101];
 
 const wrongIn = (received, sent) => distance(String.fromCharCode(...received), String.fromCharCode(...sent));
 
-describe('S11: a clean signal copies from its first character to its last', () => {
+describe('a clean signal copies from its first character to its last', () => {
   test.each([
     ...[10, 45.45, 50, 75, 100].map((baud) => ({ baud })),
     { markHz: 2125, spaceHz: 2975, baud: 300 },
@@ -61,7 +61,7 @@ describe('S11: a clean signal copies from its first character to its last', () =
   });
 });
 
-describe('S11: the matched demodulator', () => {
+describe('the matched demodulator', () => {
   test('puts out whole bits from a noisy signal, just over eight bit times late', () => {
     const sim = demodulator();
     const changes = changesOf(sim, sim.io.line);
@@ -127,7 +127,7 @@ describe('S11: the matched demodulator', () => {
   });
 });
 
-describe('S12: with the matched demodulator', () => {
+describe('with the matched demodulator', () => {
   test('reverse copies a signal with its tones swapped, and only such a one', () => {
     const swapped = rttySignal(EVERY_CODE, { markHz: 2295, spaceHz: 2125 });
     expect(receive(swapped, { reverse: true })).toEqual(EVERY_CODE);

@@ -26,14 +26,14 @@ function expectResonance(gainAt, centreHz, widthHz) {
 describe('the limiter', () => {
   const read = ({ io }) => io.out.sample.get();
 
-  test('S1: switched in, it gives one level for audio over 40 dB', () => {
+  test('switched in, it gives one level for audio over 40 dB', () => {
     const levels = [0.01, 0.2, 1].map(
       (level) => gain(limiter(45.45), read, 2125, { switched_in: 1 }, level) + decibels(level),
     );
     expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(0.5);
   });
 
-  test('S1: switched in, it follows a step of 20 dB within a third of a bit', () => {
+  test('switched in, it follows a step of 20 dB within a third of a bit', () => {
     const stepped = respond(limiter(45.45), [...sine(2125, 0.5, 0.05), ...sine(2295, 0.05, 0.011)], read, {
       switched_in: 1,
     });
@@ -41,12 +41,12 @@ describe('the limiter', () => {
     expect(Math.abs(decibels(after.amplitude / before.amplitude))).toBeLessThan(1.5);
   });
 
-  test('S1: the third harmonic of 1900 Hz does not fold back on to the space tone', () => {
+  test('the third harmonic of 1900 Hz does not fold back on to the space tone', () => {
     const limited = respond(limiter(45.45), sine(1900, 0.3, 0.1), read, { switched_in: 1 }).slice(400);
     expect(decibels(fitTone(limited, 2300).amplitude / fitTone(limited, 1900).amplitude)).toBeLessThan(-30);
   });
 
-  test('S1: switched out, it changes nothing', () => {
+  test('switched out, it changes nothing', () => {
     expect(respond(limiter(45.45), [0.5, -1, 1 / 2048, 0], read)).toEqual([1024, -2048, 1, 0]);
   });
 });
@@ -61,13 +61,13 @@ describe('the channel filters', () => {
     [2125, 1275],
     [500, 3200],
     [3200, 500],
-  ])('S2, S3: are 73 Hz wide at %d and %d Hz', (markHz, spaceHz) => {
+  ])('are 73 Hz wide at %d and %d Hz', (markHz, spaceHz) => {
     expect.hasAssertions();
     expectResonance(gainOf({ ...USUAL, markHz, spaceHz }, 'mark'), markHz, 73);
     expectResonance(gainOf({ ...USUAL, markHz, spaceHz }, 'space'), spaceHz, 73);
   });
 
-  test('S2: are 1.6 times the baud rate wide', () => {
+  test('are 1.6 times the baud rate wide', () => {
     expect.hasAssertions();
     expectResonance(gainOf({ ...USUAL, baud: 100 }, 'mark'), 2125, 160);
   });
@@ -75,7 +75,7 @@ describe('the channel filters', () => {
   test.each([
     [0, 2155],
     [KNOB_LAST, 2435],
-  ])('S2, S3: with the knob at %d, space is at %d Hz and no wider', (knob, centreHz) => {
+  ])('with the knob at %d, space is at %d Hz and no wider', (knob, centreHz) => {
     expect.hasAssertions();
     expectResonance(gainOf(USUAL, 'space', { knob }), centreHz, 73);
   });
@@ -89,13 +89,13 @@ describe('the channel filters', () => {
 describe('a detector', () => {
   const levels = (samples) => respond(detector(45.45), samples, ({ io }) => io.level.get() / 16);
 
-  test('S4: takes a peak at once, and discharges in 2.2 ms', () => {
+  test('takes a peak at once, and discharges in 2.2 ms', () => {
     const level = levels([-0.5, ...Array(44).fill(0)]);
     expect(level[0]).toBe(1024);
     expect(44 / 8 / Math.log(level[0] / level[44])).toBeCloseTo(2.2, 1);
   });
 
-  test('S4: has no diode drop', () => {
+  test('has no diode drop', () => {
     expect(Math.max(...levels(sine(2125, 5 / 2048, 0.01)))).toBe(5);
   });
 });
@@ -110,7 +110,7 @@ describe('the low-pass filter', () => {
     return -10 * Math.log10(1 + (10 ** 0.025 - 1) * (4 * x ** 3 - 3 * x) ** 2);
   }
 
-  test.each([15, 29, 50, 58, 73, 146, 250])('S5: follows a 3-pole Chebyshev with 0.25 dB ripple at %d Hz', (hz) => {
+  test.each([15, 29, 50, 58, 73, 146, 250])('follows a 3-pole Chebyshev with 0.25 dB ripple at %d Hz', (hz) => {
     const measured = gain(onSamples, ({ io }) => io.smooth.get(), hz, {}, 0.9);
     expect(Math.abs(measured - chebyshevDb(hz))).toBeLessThan(hz < 60 ? 0.05 : 0.2);
   });
@@ -120,13 +120,13 @@ describe('the input filter', () => {
   const gainAt = (hz, switched_in = 1) =>
     gain(inputFilter(USUAL), ({ io }) => io.out.sample.get(), hz, { switched_in });
 
-  test('S9: passes 2075 to 2345 Hz', () => {
+  test('passes 2075 to 2345 Hz', () => {
     for (const hz of [2125, 2210, 2295]) expect(Math.abs(gainAt(hz))).toBeLessThan(0.8);
     for (const hz of [2075, 2345]) expect(Math.abs(gainAt(hz) + 3)).toBeLessThan(0.3);
     for (const hz of [1000, 1700, 2700]) expect(gainAt(hz)).toBeLessThan(-20);
   });
 
-  test('S9: switched out, it passes all', () => {
+  test('switched out, it passes all', () => {
     expect(gainAt(1000, 0)).toBeCloseTo(0, 1);
   });
 });

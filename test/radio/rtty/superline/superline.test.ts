@@ -27,7 +27,7 @@ describe('the classic chain', () => {
     [3200, 500, 100],
     [500, 573, 45.45],
     [3200, 3180, 10],
-  ])('S3: copies %d and %d Hz at %d Bd, in AM and in FM', (markHz, spaceHz, baud) => {
+  ])('copies %d and %d Hz at %d Bd, in AM and in FM', (markHz, spaceHz, baud) => {
     const signal = { markHz, spaceHz, baud };
     const codes = CODES.slice(0, baud < 20 ? 4 : 8);
     const samples = rttySignal(codes, { ...signal, idleBits: 4 });
@@ -35,13 +35,13 @@ describe('the classic chain', () => {
     expect(copy(samples, { limiter: 1, input_filter: 1 }, signal)).toEqual(codes);
   });
 
-  test('S3: the knob brings in a space that is 140 Hz off', () => {
+  test('the knob brings in a space that is 140 Hz off', () => {
     const weak = throughChannel(rttySignal(CODES, { spaceHz: 2435, markGain: 0 }), { snrDb: 3, seed: 1 });
     expect(copy(weak, { space_knob: 28 }).slice(-8)).toEqual(CODES.slice(-8));
     expect(copy(weak).slice(-8)).not.toEqual(CODES.slice(-8));
   });
 
-  test('S4: the adder gives the difference of the detectors', () => {
+  test('the adder gives the difference of the detectors', () => {
     const read = (sim) =>
       ['mark_detector.level', 'space_detector.level', 'adder.video'].map((path) => sim.signal(path).get());
     const readings = respond(superline(USUAL), rttySignal([0b01010], { idleBits: 1 }), read);
@@ -50,7 +50,7 @@ describe('the classic chain', () => {
   });
 
   test.each([{ markGain: 0.1 }, { spaceGain: 0.1 }, { markGain: 0 }, { spaceGain: 0 }])(
-    'S6: clean text copies with %j, and its bits keep their length',
+    'clean text copies with %j, and its bits keep their length',
     (fade) => {
       const edges = edgesOf(lineFor(rttySignal(CODES, { ...fade, amplitude: 0.35 })));
       const frames = framesOn(edges, 45.45);
@@ -62,14 +62,14 @@ describe('the classic chain', () => {
     },
   );
 
-  test('S7: the line rests on mark with no signal, and goes back there after a space', () => {
+  test('the line rests on mark with no signal, and goes back there after a space', () => {
     expect(new Set(lineFor(new Float32Array(2000)))).toEqual(new Set([1]));
     const line = lineFor([...sine(2295, 0.3, 0.1), ...new Float32Array(16_000)]);
     expect(line[790]).toBe(0);
     expect(new Set(line.slice(1600))).toEqual(new Set([1]));
   });
 
-  test('S7: in FM a tone swept from 1500 to 2500 Hz turns from mark to space at about 2210 Hz', () => {
+  test('in FM a tone swept from 1500 to 2500 Hz turns from mark to space at about 2210 Hz', () => {
     const hzAt = (index) => 1500 + (1000 * index) / 80_000;
     let phase = 0;
     const sweep = Float32Array.from(
@@ -81,14 +81,14 @@ describe('the classic chain', () => {
     expect(Math.abs(edges[0][0] - 2210)).toBeLessThan(15);
   });
 
-  test('S7: hysteresis gives one edge for each change of a noisy signal', () => {
+  test('hysteresis gives one edge for each change of a noisy signal', () => {
     const clean = rttySignal(CODES);
     const noisy = throughChannel(clean, { snrDb: 0, seed: 2 });
     const count = (samples) => edgesOf(lineFor(samples)).filter(([at]) => at > 0.3).length;
     expect(count(noisy)).toBe(count(clean));
   });
 
-  test('S8: the scope outputs draw a cross, and the lamps show the tone', () => {
+  test('the scope outputs draw a cross, and the lamps show the tone', () => {
     const seen = (hz, set = {}) => {
       const read = ({ io }) => [io.mark_scope, io.space_scope, io.mark_lamp, io.space_lamp].map((port) => port.get());
       const settled = respond(superline(USUAL), sine(hz, 0.5, 0.1), read, set).slice(400);
@@ -101,7 +101,7 @@ describe('the classic chain', () => {
     expect(seen(2295, { reverse: 1 }).lamps).toEqual([1, 0]);
   });
 
-  test('S9: the input filter keeps a strong carrier from capturing the limiter', () => {
+  test('the input filter keeps a strong carrier from capturing the limiter', () => {
     const wanted = rttySignal(CODES, { amplitude: 0.03 });
     const carrier = sine(1100, 0.8, 3);
     const jammed = wanted.map((sample, index) => sample + carrier[index]);
@@ -111,11 +111,11 @@ describe('the classic chain', () => {
     expect(copy(jammed, { limiter: 1, input_filter: 1 }).slice(-CODES.length)).toEqual(CODES);
   });
 
-  test('S12: reverse copies a signal whose tones are swapped', () => {
+  test('reverse copies a signal whose tones are swapped', () => {
     expect(copy(rttySignal(CODES, { markHz: 2295, spaceHz: 2125 }), { reverse: 1 })).toEqual(CODES);
   });
 
-  test.each([0, 1])('S12: the squelch holds noise back and lets a weak signal through, with limiter=%d', (limiter) => {
+  test.each([0, 1])('the squelch holds noise back and lets a weak signal through, with limiter=%d', (limiter) => {
     const hiss = noise(48_000, 0.2, new Random(5));
     expect(mean(lineFor(hiss.subarray(0, 16_000), { limiter }))).toBeLessThan(0.8);
     expect(copy(hiss, { limiter, squelch: 1 })).toEqual([]);
@@ -124,7 +124,7 @@ describe('the classic chain', () => {
   });
 
   test.each([0, 2, 4, 6, 8, 10, 12, 14])(
-    'S12: the squelch opens in step with RYRY that is cut off after %d bits',
+    'the squelch opens in step with RYRY that is cut off after %d bits',
     (bits) => {
       const signal = { ...USUAL, spaceHz: 2975, baud: 200 };
       const ryry = rttySignal(Array(6).fill([0b01010, 0b10101]).flat(), { ...signal, idleBits: 0 });
@@ -134,7 +134,7 @@ describe('the classic chain', () => {
     },
   );
 
-  test('S12: the squelch passes the first character after a lead of two bits, and the last before silence', () => {
+  test('the squelch passes the first character after a lead of two bits, and the last before silence', () => {
     const samples = [
       ...noise(4000, 0.02, new Random(6)),
       ...rttySignal(CODES.slice(2, 7), { idleBits: 2 }).slice(0, -352),
