@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { edgesIn, type Edges } from '../../src/language/netlist/edges.js';
 import type { Net, Netlist } from '../../src/language/netlist/netlist.js';
 import type { Change } from '../../src/language/simulator/index.js';
 import { emitVerilog } from '../../src/language/verilog/index.js';
@@ -44,10 +45,12 @@ export class Harness {
   readonly inputs: ReturnType<typeof fieldsOf>;
   readonly outputs: ReturnType<typeof fieldsOf>;
   readonly verilog: string;
+  /** The edges of the design's second clock, if it has one. */
+  readonly second?: Edges;
 
   /** Outputs that are not `watched` stay open, so that a peer may prune the same logic as our simulator. */
   constructor(netlist: Netlist, watched?: readonly string[]) {
-    const { top, ports, files } = emitVerilog(netlist, { reserved: [HARNESS, `${HARNESS}_bench`] });
+    const { top, ports, files, namesOf } = emitVerilog(netlist, { reserved: [HARNESS, `${HARNESS}_bench`] });
     this.inputs = fieldsOf(netlist.top.nets.filter(({ kind }) => kind === 'input'));
     this.outputs = fieldsOf(
       netlist.top.nets.filter(({ kind, name }) => kind === 'output' && (watched?.includes(name) ?? true)),
@@ -55,8 +58,11 @@ export class Harness {
     const connections = [...this.inputs.fields, ...this.outputs.fields].map(
       ({ net, low }) => `,\n    .${ports.get(net.name)}(${net.kind}s[${low} +: ${net.width}])`,
     );
+    this.second = edgesIn(netlist).find(({ domain }) => domain);
+    const names = this.second && namesOf(netlist.top).clocks.get(this.second.domain)!;
+    if (names) connections.push(`, .${names.clock}(second_clk), .${names.reset}(inputs[0])`);
     this.verilog = `${files.map(({ text }) => text).join('\n')}
-module ${HARNESS} (input clk, input [${this.inputs.width - 1}:0] inputs, output [${this.outputs.width - 1}:0] outputs);
+module ${HARNESS} (input clk, ${names ? 'input second_clk, ' : ''}input [${this.inputs.width - 1}:0] inputs, output [${this.outputs.width - 1}:0] outputs);
   assign outputs[0] = 1'b0;
   ${top} under_test (.clk(clk), .reset(inputs[0])${connections.join('')});
 endmodule

@@ -43,6 +43,15 @@ int main(int, char** arguments) {
         memcpy(shown, &top.outputs, sizeof shown);
         print(cycle, shown);
       }
+#ifdef SECOND_PERIOD
+      for (static uint64_t edges = 0; (edges + SECOND_PHASE) * SECOND_PERIOD < cycle + 1; edges++) {
+        // Its fall goes with the next evaluation, unless that is for its own next edge.
+        if (top.second_clk) top.second_clk = 0, top.eval();
+        top.second_clk = 1;
+        top.eval();
+      }
+      top.second_clk = 0;
+#endif
       top.clk = 1;
       top.eval();
     }

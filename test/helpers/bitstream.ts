@@ -6,7 +6,7 @@ import { ROOT, runTool, scratchFolder } from './tools.js';
 export const BITSTREAM_TOOLS = ['iceunpack', 'icebox_vlog', 'verilator', 'make', 'g++'];
 
 const CELL_MODELS = join(ROOT, 'node_modules/@yowasp/yosys/gen/share/ice40/cells_sim.v');
-const HARNESS = join(ROOT, 'test/support/bitstream-harness.cpp');
+const HARNESS = join(ROOT, 'test/helpers/bitstream-harness.cpp');
 
 /** The .pcf's signals, such as `line_in` or `tuning_led[2]`, with their package pins. */
 function pinsIn(pcf) {

@@ -97,6 +97,8 @@ export const transmitters = (options: TransmitterOptions) =>
       m.drive(io.sent.valid, anyOf(rtty.sent.valid, hell.sent.valid, cw.sent.valid));
       m.drive(io.sent.data, ofMode({ rtty: rtty.sent.data, hell: hell.sent.data, cw: cw.sent.data }));
 
+      const keying = { rtty: rtty.ptt, hell: hell.key.or(hell.ptt), cw: cw.key };
+      for (const each of MODES) m.when(keying[each], () => m.assert(`${each}_keys_only_in_its_mode`, mode.is(each)));
       m.next(io.key, hell.key.or(cw.key));
       m.next(io.ptt, rtty.ptt.or(hell.ptt));
       const afsk = select(rtty.space_tone, io.space_tone_step, toneStep(options.markHz));
