@@ -1,6 +1,19 @@
 // A circuit that is never idle, and unlike the radio designs: wide arithmetic in every cycle, and no tick.
-import { concat, input, module, output, outputRegister, select, signed, unsigned } from '../src/language/hdl/index.js';
+import {
+  clock,
+  concat,
+  input,
+  mhz,
+  module,
+  output,
+  outputRegister,
+  select,
+  signed,
+  unsigned,
+} from '../src/language/hdl/index.js';
 import type { ModuleDefinition, Value } from '../src/language/hdl/index.js';
+
+import { crossingFifo } from '../src/parts/index.js';
 
 const WORD = unsigned(32);
 const SAMPLE = signed(16);
@@ -46,3 +59,22 @@ export function busyWorkload(lanes: number): ModuleDefinition {
     m.drive(io.signature, m.delay('held', concat(crcs[0], crcs.at(-1)!), { enable: count.all() }));
   });
 }
+
+const SECOND_CLOCK = clock('second', mhz(9.8304));
+
+/** A lane on each of two clocks. The second stirs the first through a FIFO. */
+export const twoClockWorkload: ModuleDefinition = module(
+  'two_clocks',
+  { seed: input(WORD), signature: output(WORD) },
+  (m, io) => {
+    const far = m.clockedBy(SECOND_CLOCK, () => m.instance('far', lane, { stir: 1 }));
+    const { read } = m.instance('queue', crossingFifo(WORD, 16, { from: SECOND_CLOCK }), {
+      write: { valid: 1, data: far.crc },
+      read: { ready: 1 },
+    });
+    const near = m.instance('near', lane, { stir: select(read.valid, read.data, io.seed) });
+    const count = m.register('count', unsigned(10));
+    m.next(count, count.increment());
+    m.drive(io.signature, m.delay('held', near.crc, { enable: count.all() }));
+  },
+);

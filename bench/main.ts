@@ -7,9 +7,20 @@ import { suggest } from '../src/support/nearest.js';
 import { buildRows } from './build-rows.js';
 import { COMMAND_ROWS, editRows, INPUT_ROWS } from './process-rows.js';
 import type { BenchOptions, Group, Row } from './row.js';
-import { busyRows, cellRows, videoRows } from './stepping-rows.js';
+import { PROCESSOR_ROWS } from './processor-rows.js';
+import { busyRows, cellRows, twoClockRows, videoRows } from './stepping-rows.js';
 
-const GROUPS: readonly Group[] = [busyRows, videoRows, ...COMMAND_ROWS, editRows, cellRows, ...INPUT_ROWS, buildRows];
+const GROUPS: readonly Group[] = [
+  ...PROCESSOR_ROWS,
+  busyRows,
+  twoClockRows,
+  videoRows,
+  ...COMMAND_ROWS,
+  editRows,
+  cellRows,
+  ...INPUT_ROWS,
+  buildRows,
+];
 const NAMES = GROUPS.map(({ name }) => name);
 const HEADINGS = ['Work', 'Beside', 'Ours', 'Theirs', 'Ratio', 'Target'];
 

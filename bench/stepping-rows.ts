@@ -3,7 +3,7 @@ import { cycles, elaborate } from '../src/language/hdl/index.js';
 import type { Netlist } from '../src/language/netlist/netlist.js';
 import { simulate, type Change } from '../src/language/simulator/index.js';
 import { replay, Tap } from '../src/flow/verify/changes.js';
-import { busyWorkload } from './busy-workload.js';
+import { busyWorkload, twoClockWorkload } from './busy-workload.js';
 import { Harness } from './peers/harness.js';
 import { compileIcarus } from './peers/icarus.js';
 import { secondsOnPeer } from './peers/time-peer.js';
@@ -19,7 +19,7 @@ const DESIGN_CYCLES = 20e6;
 const ICARUS_CYCLES = 50e3;
 const QUICK_SHARE = 0.02;
 
-const shortened = (count: number, { quick }: BenchOptions): number => (quick ? count * QUICK_SHARE : count);
+export const shortened = (count: number, { quick }: BenchOptions): number => (quick ? count * QUICK_SHARE : count);
 
 function busyRun(netlist: Netlist, count: number): RecordedRun {
   return { netlist, cycles: count, changes: [{ cycle: 0, name: 'seed', value: 0x1234_5678n }] };
@@ -40,15 +40,16 @@ async function onOurs(stimulus: RecordedRun): Promise<{ seconds: number; recorde
   return { seconds, recorded: { ...stimulus, changes } };
 }
 
-async function* besidePeers(
-  work: string,
+/** `timesFaster` is the target beside Verilator. */
+export async function* besidePeers(
+  { work, timesFaster: target }: { work: string; timesFaster: number },
   stimulus: RecordedRun,
   folder: string,
   options: BenchOptions,
 ): AsyncIterable<Row> {
   const harness = new Harness(stimulus.netlist);
   const peers = [
-    { beside: 'Verilator', peer: compileVerilator(harness, folder), count: stimulus.cycles, timesFaster: 1 },
+    { beside: 'Verilator', peer: compileVerilator(harness, folder), count: stimulus.cycles, timesFaster: target },
     {
       beside: 'Icarus',
       peer: compileIcarus(harness, folder),
@@ -72,12 +73,17 @@ async function* besidePeers(
 
 export const busyRows: Group = groupInFolder('busy', (folder, options) => {
   const stimulus = busyRun(elaborate(busyWorkload(USUAL_LANES), CLOCK), shortened(BUSY_CYCLES, options));
-  return besidePeers('Stepping the busy workload', stimulus, folder, options);
+  return besidePeers({ work: 'Stepping the busy workload', timesFaster: 1.5 }, stimulus, folder, options);
+});
+
+export const twoClockRows: Group = groupInFolder('two-clocks', (folder, options) => {
+  const stimulus = busyRun(elaborate(twoClockWorkload, CLOCK), shortened(BUSY_CYCLES, options));
+  return besidePeers({ work: 'Stepping two unrelated clocks', timesFaster: 1 }, stimulus, folder, options);
 });
 
 export const videoRows: Group = groupInFolder('station', async function* (folder, options) {
   const stimulus = await recordExercise('station', shortened(DESIGN_CYCLES, options));
-  yield* besidePeers('Stepping station, with video', stimulus, folder, options);
+  yield* besidePeers({ work: 'Stepping station, with video', timesFaster: 1 }, stimulus, folder, options);
 });
 
 export const cellRows: Group = {

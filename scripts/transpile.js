@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import compileTemplates from './compile-templates.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SOURCE_FOLDERS = ['src', 'sim', 'bench'];
+const SOURCE_FOLDERS = ['src', 'sim', 'bench', 'examples/riscv'];
 
 function sourcesUnder(folder) {
   if (!statSync(join(ROOT, folder), { throwIfNoEntry: false })) return [];

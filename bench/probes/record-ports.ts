@@ -2,6 +2,7 @@
 // It is never loaded into a run that is timed.
 import { writeFileSync } from 'node:fs';
 import { serialize } from 'node:v8';
+import { mapModules } from '../../src/language/netlist/rewrite.js';
 import type { Change } from '../../src/language/simulator/index.js';
 import { Simulation } from '../../src/language/simulator/simulation.js';
 import type { RecordedRun } from '../recorded-run.js';
@@ -24,7 +25,8 @@ function recordPorts(sim: Simulation): void {
   }
   process.on('exit', () => {
     const run: ProbedRun = {
-      netlist: sim.netlist,
+      // Properties hold functions, which cannot be saved.
+      netlist: { ...sim.netlist, top: mapModules(sim.netlist.top, (module) => ({ ...module, properties: undefined })) },
       changes,
       cycles: Math.min(sim.cycle, mostCycles),
       allCycles: sim.cycle,

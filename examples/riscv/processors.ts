@@ -58,11 +58,11 @@ export const multiCycle = (program: readonly number[]) =>
 /** Fetch, decode, execute and write back all at once, with results passed forward. A jump costs two cycles. */
 export const pipelined = (program: readonly number[]) =>
   module('pipelined', PORTS, (m, io) => {
-    const data = m.ram('data', WORD, MEMORY_WORDS, { contents: program });
+    const data = m.ram('data', WORD, MEMORY_WORDS, { contents: program, swappable: true });
     const registers = m.ram('registers', WORD, 32);
     const fetchPc = m.register('fetch_pc', WORD);
     const fetched = m
-      .rom('program', WORD, [...program, ...Array<number>(MEMORY_WORDS - program.length).fill(0)])
+      .rom('program', WORD, [...program, ...Array<number>(MEMORY_WORDS - program.length).fill(0)], { swappable: true })
       .read('fetched', wordAt(fetchPc));
     const pc = m.delay('pc', m.delay('decode_pc', fetchPc));
     const fields = fieldsOf(m.delay('instruction', fetched));

@@ -5,8 +5,7 @@ import { showValue } from '../../fpga/design/settings.js';
 import { MarkspaceError } from '../../support/errors.js';
 import { listOf } from '../../support/nearest.js';
 import { BuildError, DEVICES, makeBitstream, type Cache, type Shortfall } from '../toolchain/index.js';
-import { emitChip } from '../../fpga/wrapper/chip.js';
-import { bitstreamInputOf } from './chip-input.js';
+import { toolInputOf } from './chip-input.js';
 import { memoryBits, registerBits } from './size.js';
 
 const MOST_SETTINGS_TRIED = 2;
@@ -64,7 +63,7 @@ async function settingsThatWork(failed: FailedBuild, cache: Cache): Promise<stri
   }
   const trials = promising.map(async ({ option, variant }) => {
     try {
-      await makeBitstream(bitstreamInputOf(emitChip(variant)), { cache });
+      await makeBitstream(toolInputOf(variant), { cache });
       return [`It builds with --set ${option}.`];
     } catch (error) {
       if (error instanceof BuildError) return [];

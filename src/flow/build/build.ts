@@ -7,7 +7,7 @@ import { BuildError, Cache, LOG_FILES, makeBitstream } from '../toolchain/index.
 import type { Bitstream, BitstreamReport } from '../toolchain/index.js';
 import { emitChip } from '../../fpga/wrapper/chip.js';
 import { adviceFor } from './advice.js';
-import { bitstreamInputOf } from './chip-input.js';
+import { toolInputOf } from './chip-input.js';
 
 /** What nextpnr's estimate should have in hand, over the clock. */
 export const TIMING_MARGIN = 0.1;
@@ -60,7 +60,7 @@ export async function buildConfigured(configured: Configured, choices: BuildOpti
   const cache = new Cache({ onWarning: (warning) => notes.push(warning) });
   let bitstream: Bitstream;
   try {
-    bitstream = await makeBitstream(bitstreamInputOf(chip), {
+    bitstream = await makeBitstream(toolInputOf(configured, chip), {
       cache,
       onStage: (stage) => onProgress?.(STAGE_TITLES[stage]),
     });

@@ -2,6 +2,7 @@ import { FailureError } from '../../support/errors.js';
 import { Cache } from './cache.js';
 import { DEVICES } from './devices.js';
 import {
+  pack,
   packedUsage,
   place,
   usageIn,
@@ -12,7 +13,8 @@ import {
 } from './nextpnr.js';
 import { versionOf } from './packages.js';
 import { preload, ToolError } from './run-tool.js';
-import { synthesise, type SynthesisInput } from './yosys.js';
+import { swappedInNetlist, swappedInRouted, type Swap } from './swap.js';
+import { synthesise, type Synthesis, type SynthesisInput } from './yosys.js';
 
 const RESOURCE_NAMES: Readonly<Record<string, string>> = {
   ICESTORM_LC: 'logic cells',
@@ -25,7 +27,10 @@ const RESOURCE_NAMES: Readonly<Record<string, string>> = {
 };
 const NONE: Usage = { used: 0, available: 0 };
 
-export type BitstreamInput = SynthesisInput & PlacementInput;
+export interface BitstreamInput extends Omit<SynthesisInput, 'device'>, PlacementInput {
+  /** The same design with other contents in some memories. The tools work on this, so that new contents cost no run of theirs. */
+  readonly standIn?: { readonly verilog: string; readonly swaps: readonly Swap[] };
+}
 
 export interface Size {
   readonly cells: number;
@@ -128,18 +133,37 @@ function timingFailure({ top, device }: BitstreamInput, { log }: Placement, timi
   return new BuildError(message, logs, { kind: 'timing', size: sizeOf(usageIn(log)), achievedMHz });
 }
 
+/** `json` is the netlist that goes into the chip. `toPlace` is the same, with stand-in contents if they can be swapped. */
+export async function chipNetlist(
+  input: BitstreamInput,
+  cache: Cache,
+  onStart?: () => void,
+): Promise<Synthesis & { toPlace: string }> {
+  if (input.standIn) {
+    const { json: toPlace, log } = await synthesise({ ...input, verilog: input.standIn.verilog }, cache, onStart);
+    const json = swappedInNetlist(toPlace, input.standIn.swaps);
+    if (json !== undefined) return { json, log, toPlace };
+  }
+  const synthesis = await synthesise(input, cache, onStart);
+  return { ...synthesis, toPlace: synthesis.json };
+}
+
 /** Verilog and pin constraints to a bitstream. A failure is a `BuildError`. */
 export async function makeBitstream(input: BitstreamInput, options: BitstreamOptions = {}): Promise<Bitstream> {
   const { cache = new Cache(), onStage } = options;
   const logs: Record<string, string> = {};
   let placement: Placement;
+  let bytes: Uint8Array;
   try {
-    const synthesis = await synthesise(input, cache, () => {
+    const synthesis = await chipNetlist(input, cache, () => {
       preload('nextpnr', DEVICES[input.device].chipData);
       onStage?.('synthesis');
     });
     logs['yosys.log'] = synthesis.log;
-    placement = await place(synthesis.json, input, cache, () => onStage?.('placement'));
+    placement = await place(synthesis.toPlace, input, cache, () => onStage?.('placement'));
+    const routed =
+      synthesis.toPlace === synthesis.json ? placement.routed : swappedInRouted(placement.routed, input.standIn!.swaps);
+    bytes = await pack(routed, cache);
     logs['nextpnr.log'] = placement.log;
   } catch (error) {
     throw error instanceof ToolError ? toolFailure(error, input, logs) : error;
@@ -164,7 +188,7 @@ export async function makeBitstream(input: BitstreamInput, options: BitstreamOpt
     otherClocks: Object.fromEntries(otherClocks.map(({ name }, index) => [name, others[index]])),
     tools: { yosys: versionOf('yosys'), nextpnr: versionOf('nextpnr') },
   };
-  return { bytes: placement.bitstream, report, logs };
+  return { bytes, report, logs };
 }
 
 /** The logic cells and block RAMs that a build would report, without placing them. Any number of ports will do. */

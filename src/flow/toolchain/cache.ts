@@ -2,7 +2,7 @@ import type { Store, StoreOptions } from '../host/host.js';
 import { host } from '../host/index.js';
 
 /** Changes whenever what an entry holds does. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 /** Results by the content of their inputs. Whatever goes wrong with its store only costs time. */
 export class Cache {

@@ -1,4 +1,4 @@
-export { BuildError, LOG_FILES, makeBitstream, measure } from './bitstream.js';
+export { BuildError, chipNetlist, LOG_FILES, makeBitstream, measure } from './bitstream.js';
 export type { Bitstream, BitstreamInput, BitstreamReport, Shortfall, Size } from './bitstream.js';
 export { Cache } from './cache.js';
 export { DEVICES, type Device } from './devices.js';

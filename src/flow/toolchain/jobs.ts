@@ -3,7 +3,6 @@ export const TOOLS = {
   yosys: { package: 'yosys', application: 'yosys', program: 'yosys' },
   nextpnr: { package: 'nextpnr-ice40', application: 'nextpnrIce40', program: 'nextpnr-ice40' },
   icepack: { package: 'nextpnr-ice40', application: 'icepack', program: 'icepack' },
-  icebram: { package: 'nextpnr-ice40', application: 'icebram', program: 'icebram' },
 } as const;
 
 export type Tool = keyof typeof TOOLS;

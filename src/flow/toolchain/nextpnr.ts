@@ -33,7 +33,6 @@ export interface Timing {
 export interface Placement {
   /** The routed chip, as text. */
   readonly routed: string;
-  readonly bitstream: Uint8Array;
   readonly log: string;
   readonly timings: readonly Timing[];
 }
@@ -69,12 +68,14 @@ function timingsOf({ fmax, critical_paths }: NextpnrReport): Timing[] {
   });
 }
 
-export async function pack(routed: string): Promise<Uint8Array> {
-  const { files } = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: { 'chip.asc': routed } });
-  return new Uint8Array(files['chip.bin']);
+export function pack(routed: string, cache: Cache): Promise<Uint8Array> {
+  return cache.remember(['icepack', versionOf('icepack'), routed], async () => {
+    const { files } = await runTool({ tool: 'icepack', args: ['chip.asc', 'chip.bin'], files: { 'chip.asc': routed } });
+    return new Uint8Array(files['chip.bin']);
+  });
 }
 
-/** Places, routes and packs. A missed clock rate is for the caller to judge. `onStart` is called only if tools run. */
+/** Places and routes. A missed clock rate is for the caller to judge. `onStart` is called only if tools run. */
 export function place(json: string, input: PlacementInput, cache: Cache, onStart?: () => void): Promise<Placement> {
   const args = placementArguments(input);
   return cache.remember(['nextpnr', versionOf('nextpnr'), args, input.pcf, json], async () => {
@@ -85,7 +86,6 @@ export function place(json: string, input: PlacementInput, cache: Cache, onStart
     const routed = files['chip.asc'].toString();
     return {
       routed,
-      bitstream: await pack(routed),
       log,
       timings: timingsOf(JSON.parse(files['report.json'].toString())),
     };

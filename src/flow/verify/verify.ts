@@ -4,11 +4,10 @@ import { cycles } from '../../language/hdl/index.js';
 import type { Netlist } from '../../language/netlist/netlist.js';
 import { simulate, until, type Process, type Signal, type Simulation } from '../../language/simulator/index.js';
 import { FailureError, MarkspaceError } from '../../support/errors.js';
-import { synthesise } from '../toolchain/index.js';
-import { emitChip } from '../../fpga/wrapper/chip.js';
+import { Cache, chipNetlist } from '../toolchain/index.js';
 import { clockWires } from '../../fpga/wrapper/clocks.js';
 import { wrapperNames } from '../../fpga/wrapper/names.js';
-import { bitstreamInputOf } from '../build/chip-input.js';
+import { toolInputOf } from '../build/chip-input.js';
 import { withModels } from './hard-blocks.js';
 import { readCellModule, type CellModule } from './cells.js';
 import { firstDifference, replay, Tap } from './changes.js';
@@ -86,8 +85,8 @@ function runTestbench(leader: Simulation, count: number): void {
 
 /** The very netlist that a build places and routes, so the two share one cache entry. */
 export async function synthesiseChip(configured: Configured): Promise<CellModule> {
-  const input = bitstreamInputOf(emitChip(configured));
-  return withModels(readCellModule((await synthesise(input)).json, input.top));
+  const input = toolInputOf(configured);
+  return withModels(readCellModule((await chipNetlist(input, new Cache())).json, input.top));
 }
 
 /** Runs a testbench on a design, and compares the pins in every cycle with those of the chip's synthesised netlist. */

@@ -7,7 +7,7 @@ import { here } from '../netlist/origin.js';
 import type { Clock, Domains } from './clock.js';
 import { LIMITS } from './limits.js';
 import { bitwise, HIGH } from './operators.js';
-import { rangeChecksFor, strictCountOf } from './ranges.js';
+import { isBelow, isOwnStep, rangeChecksFor, strayProblem, strictCountOf } from './ranges.js';
 import { checkedShape, type Shape } from './shape.js';
 import { lowerSlices, type SliceAssignment } from './slices.js';
 import { isTerm, storedIn } from './term.js';
@@ -123,6 +123,14 @@ export class Draft {
     const { width } = target;
     const name = width === net.width ? net.name : `${net.name}[${width > 1 ? `${low + width - 1}:` : ''}${low}]`;
     const value = storedIn(target.shape, source, name);
+    if (isOwnStep(net, value)) {
+      const shown = referenceTo(net);
+      this.imply(isBelow(net.count!, shown), {
+        subject: net,
+        shown,
+        problem: (stray) => strayProblem(name, net, stray),
+      });
+    }
     if (target.expression.op === 'net') return this.add({ kind: 'assign', target: net, value, origin });
     checkWidth(name, target.shape, value, origin);
     this.sliceEdges.set(net, (this.sliceEdges.get(net) ?? new Set<number>()).add(low).add(low + width));

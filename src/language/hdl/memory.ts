@@ -143,7 +143,10 @@ export function addMemory<S extends Shape>(
     enable: Expression,
     problem: (value: bigint) => string,
   ): void => {
-    if (!isSurelyBelow(count, shown)) draft.imply(isBelow(count!, shown), { subject: memory, shown, problem }, enable);
+    // A counter may stand one step past its end.
+    const isCounter = count !== undefined && shown.op === 'net' && shown.net.kind === 'register';
+    if (isCounter || !isSurelyBelow(count, shown))
+      draft.imply(isBelow(count!, shown), { subject: memory, shown, problem }, enable);
   };
 
   return {

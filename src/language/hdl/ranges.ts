@@ -61,9 +61,23 @@ export function strayProblem(
   );
 }
 
+/**
+ * Whether this is `.increment()` or `.decrement()` of a counter itself. It may take one such step past its end, as a
+ * counter does that is cleared before its next use. A further step is an error.
+ */
+export function isOwnStep(target: Net, value: Expression): boolean {
+  if (target.kind !== 'register' || target.count === undefined || target.enumeration || value.op !== 'bits')
+    return false;
+  const step = value.operand;
+  if (value.low > 0 || (step.op !== 'add' && step.op !== 'sub')) return false;
+  return step.left.op === 'net' && step.left.net === target && step.right.op === 'constant' && step.right.value === 1n;
+}
+
 /** A check for each range and enumeration that these statements might give a stray value. */
 export function rangeChecksFor(statements: readonly Statement[], clockOf: (net: Net) => Net['domain']): Property[] {
-  const doubtful = assignmentsIn(statements).filter(({ target, value }) => !isSurelyBelow(target.count, value));
+  const doubtful = assignmentsIn(statements).filter(
+    ({ target, value }) => !isSurelyBelow(target.count, value) && !isOwnStep(target, value),
+  );
   return [...new Map(doubtful.map(({ target, origin }) => [target, origin]))].map(([net, origin]) => ({
     kind: 'assert',
     name: `${net.name} in range`,

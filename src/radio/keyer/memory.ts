@@ -40,7 +40,11 @@ export const memory = (texts: readonly string[]) =>
       stored: output(bit).describe('The bit at address, one cycle later.'),
     },
     (m, io) => {
-      const bits = m.ram('bits', bit, MEMORY_BITS, { contents: contentsOf(texts), readDuringWrite: 'unspecified' });
+      const bits = m.ram('bits', bit, MEMORY_BITS, {
+        contents: contentsOf(texts),
+        readDuringWrite: 'unspecified',
+        swappable: true,
+      });
       m.when(io.write, () => bits.write(io.address, io.mark));
       m.drive(io.stored, bits.read('looked_up', io.address, { enable: io.write.not() }));
     },

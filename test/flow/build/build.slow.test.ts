@@ -94,7 +94,8 @@ test('a changed pin skips synthesis', () => {
   const { cwd, env, build } = projectWithFirstCached();
   expect(build('--out', 'moved', '--config', 'pins.json').status).toBe(0);
   expect(contentsOf(cwd, 'moved')['sample.bin']).not.toBe(contentsOf(first.cwd, OUT)['sample.bin']);
-  expect(readdirSync(env.MARKSPACE_CACHE), 'one synthesis and two placements').toHaveLength(3);
+  const added = readdirSync(env.MARKSPACE_CACHE).length - readdirSync(first.env.MARKSPACE_CACHE).length;
+  expect(added, 'one placement, and its packed form').toBe(2);
 });
 
 test('a design that does not fit says by how much and what would do, and leaves no bitstream', () => {
@@ -163,7 +164,7 @@ test('flash builds, says what to install, and then hands the bitstream to the pr
   expect(flash()).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/Flashed with iceprog\.\n$/),
-    stderr: 'writing',
+    stderr: expect.stringMatching(/^Programmer: iceprog .*sample\.bin'\nwriting/),
   });
   const [, file, ...rest] = readFileSync(join(programs, 'calls'), 'utf8').split('\0');
   expect([readFileSync(file, 'latin1'), ...rest]).toEqual([contentsOf(cwd, out)['sample.bin'], '']);

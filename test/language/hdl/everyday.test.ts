@@ -78,6 +78,25 @@ describe('a range', () => {
   });
 });
 
+test('a counter may step once past the end of its range, but neither twice nor into a RAM', () => {
+  const counting = (use = () => {}) => {
+    const sim = trial({ step: input(bit) }, (m, io) => {
+      const count = m.register('count', range(10));
+      m.when(io.step, () => m.next(count, count.increment()));
+      use(m, count);
+    });
+    sim.io.step.set(1);
+    sim.run(cycles(10));
+    sim.io.step.set(0);
+    sim.run(cycles(5));
+    return sim;
+  };
+  const sim = counting();
+  sim.io.step.set(1);
+  expect(() => sim.run(cycles(2))).toThrow('count is range(10), and holds 10');
+  expect(() => counting((m, count) => m.ram('log', bit, 10).write(count, 1))).toThrow('word 10 is written');
+});
+
 describe('slices', () => {
   const grayDecoder = (m, { a, y }) => {
     m.drive(y.bit(3), a.bit(3));

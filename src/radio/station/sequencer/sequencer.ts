@@ -20,8 +20,16 @@ export const sequencer = (image: Image) =>
       write_data: output(WORD),
     },
     (m, io) => {
-      const words = m.ram('words', WORD, MEMORY_WORDS, { contents: image.words, readDuringWrite: 'unspecified' });
-      const bytes = m.ram('bytes', BYTE, STORE_BYTES, { contents: image.bytes, readDuringWrite: 'unspecified' });
+      const words = m.ram('words', WORD, MEMORY_WORDS, {
+        contents: image.words,
+        readDuringWrite: 'unspecified',
+        swappable: true,
+      });
+      const bytes = m.ram('bytes', BYTE, STORE_BYTES, {
+        contents: image.bytes,
+        readDuringWrite: 'unspecified',
+        swappable: true,
+      });
       const phase = m.machine('phase', ['fetch', 'decode', 'execute']);
       const counter = m.register('counter', ADDRESS);
       const accumulator = m.register('accumulator', WORD);
