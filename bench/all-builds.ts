@@ -56,7 +56,7 @@ function pageOf(table: string): string {
 less than ${percentOf(TIMING_MARGIN)} timing margin. \`npm run builds -- keyer icestick\` builds a part and only prints it.
 
 The figures come from Yosys ${versionOf('yosys')} and nextpnr ${versionOf('nextpnr')} at a fixed seed. The clock rate reached is nextpnr's
-estimate: none of these bitstreams has run on a board. \`rtty\` and \`station\` are too large for the HX1K.
+estimate. \`rtty\` and \`station\` are too large for the HX1K.
 
 ${table}`;
 }

@@ -1,12 +1,14 @@
 // Each export gives the Markdown for the generated section of its name.
 import { PACKAGINGS } from '../dist/src/fpga/boards/chips.js';
 import { megahertz } from '../dist/src/fpga/boards/clock.js';
-import { BOARDS, DEFAULT_BOARD } from '../dist/src/fpga/boards/index.js';
+import { ALL_BOARDS, BOARDS, DEFAULT_BOARD } from '../dist/src/fpga/boards/index.js';
 import { builtInDesign } from '../dist/src/exports/built-in-designs.js';
 import { configure } from '../dist/src/fpga/design/index.js';
 import { showValue } from '../dist/src/fpga/design/settings.js';
 import { InputError } from '../dist/src/support/errors.js';
 import { DEVICES } from '../dist/src/flow/toolchain/devices.js';
+
+export { api } from './api-reference.js';
 
 const TOO_LARGE_FOR_HX1K = ['rtty', 'station'];
 const NONE = '–';
@@ -75,7 +77,7 @@ export async function pins(name) {
 }
 
 export function boards() {
-  const rows = BOARDS.map(({ name, title, device, package: chipPackage, clock, programmers }) => [
+  const rows = ALL_BOARDS.map(({ name, title, device, package: chipPackage, clock, programmers }) => [
     code(name),
     title,
     `${device} ${chipPackage}`.toUpperCase(),
@@ -100,7 +102,7 @@ export function wiring() {
 }
 
 export function warnings() {
-  const rows = BOARDS.flatMap((board) => board.warnings.map(({ text }) => [board.title, text]));
+  const rows = ALL_BOARDS.flatMap((board) => board.warnings.map(({ text }) => [board.title, text]));
   return table(['Board', 'Warning'], rows);
 }
 

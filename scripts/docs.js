@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 import transpile from './transpile.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SECTION = /(<!-- generated: (settings|pins|boards|wiring|warnings|packages)(?: (\w+))? -->)[^]*?(<!-- end -->)/g;
+const SECTION =
+  /(<!-- generated: (api|settings|pins|boards|wiring|warnings|packages)(?: (\w+))? -->)[^]*?(<!-- end -->)/g;
 
 export function manualPages() {
   const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));

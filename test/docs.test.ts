@@ -29,7 +29,7 @@ const anchorsIn = (text) =>
       .replaceAll(' ', '-'),
   );
 
-test.each(['README.md', ...manualPages()])('every link in %s leads somewhere', (page) => {
+test.each(['README.md', 'CONTRIBUTING.md', ...manualPages()])('every link in %s leads somewhere', (page) => {
   const prose = readFileSync(join(ROOT, page), 'utf8').replace(/^```[^]*?^```/gm, '');
   const targets = [...prose.matchAll(/(?:\]\(|src=")(?!https?:)([^)"]+)/g)].map(([, target]) => target);
   const leadsNowhere = (target) => {

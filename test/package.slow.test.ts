@@ -1,16 +1,15 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, runTool, scratchFolder } from './helpers/tools.js';
 
 const QUIET = ['--no-audit', '--no-fund', '--prefer-offline'];
 
-/** Packs a copy, so that the tarball holds nothing stale from this checkout's dist/. */
+/** Packs a copy with nothing installed, so that the tarball holds nothing stale from this checkout's dist/. */
 function packInto(folder) {
   const copy = scratchFolder();
   const tracked = runTool('git', ['ls-files', '-z'], { cwd: ROOT }).split('\0').filter(Boolean);
   for (const path of tracked) cpSync(join(ROOT, path), join(copy, path));
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
   runTool('npm', ['pack', '--pack-destination', folder], { cwd: copy });
   return readdirSync(folder).find((name) => name.endsWith('.tgz'));
 }
@@ -37,6 +36,11 @@ test('from its tarball, in a folder with a space, it builds bas2 and starts a pr
   expect(statSync(join(cwd, 'build/blink-icestick/blink.bin')).size).toBeGreaterThan(30_000);
   expect(runTool('npm', ['run', '--silent', 'sim'], { cwd })).toBe('0.250 s: on\n0.300 s: off\n');
   runTool('npm', ['run', 'verify'], { cwd });
+
+  const design = readFileSync(join(cwd, 'blink.ts'), 'utf8');
+  writeFileSync(join(cwd, 'blink.ts'), `${design}\nexport const both = (a: import('markspace').Value) => a && a;\n`);
+  expect(() => runTool('npm', ['test'], { cwd })).toThrow(/blink\.ts:\d+: JavaScript's &&/);
+  writeFileSync(join(cwd, 'blink.ts'), design);
 
   // The types have to be real ones, in every export.
   writeFileSync(

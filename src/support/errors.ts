@@ -3,7 +3,7 @@ export abstract class MarkspaceError extends Error {
   abstract readonly exitStatus: number;
 }
 
-/** Bad usage or input. The message names the cause and the mend. */
+/** Bad usage or input. The message names the cause and the fix. */
 export class InputError extends MarkspaceError {
   override readonly name = 'InputError';
   readonly exitStatus = 2;

@@ -16,12 +16,11 @@ export async function collect(items) {
   return all;
 }
 
-/** The path of a recording in the folder MARKSPACE_RECORDINGS. With MARKSPACE_NO_SKIPS set, a missing one fails. */
+/** The path of a recording in the folder MARKSPACE_RECORDINGS. One that the folder lacks is an error. */
 export function recording(name) {
   const folder = process.env.MARKSPACE_RECORDINGS;
-  if (folder && existsSync(join(folder, name))) return join(folder, name);
-  if (process.env.MARKSPACE_NO_SKIPS) throw new Error(`Set MARKSPACE_RECORDINGS to the folder that holds ${name}.`);
-  return undefined;
+  if (folder && !existsSync(join(folder, name))) throw new Error(`MARKSPACE_RECORDINGS has no ${name}.`);
+  return folder ? join(folder, name) : undefined;
 }
 
 export const decibels = (ratio) => 20 * Math.log10(ratio);
