@@ -83,7 +83,7 @@ test('a RAM of 76,800 bits takes the 19 blocks that hold it', () => {
     const at = m.register('at', ram.address);
     m.next(at, at.add(1).wrap(ram.address));
     ram.write(at, m.synchronise('held', io.a));
-    m.drive(io.y, ram.read('word', at.shiftRight(1)));
+    m.drive(io.y, ram.read('word', m.delay('before', at)));
   }) });`);
   expect(reportOf(path).ram.used).toBe(19);
 });

@@ -12,8 +12,7 @@ const GLIDE_PULSES = 8;
 export const audioOutput = module(
   'audio_output',
   'Samples to one pin, as the density of its pulses (first-order sigma-delta). An RC filter makes audio of ' +
-    'it. At rest the pin is low and nothing runs. Audio swings around half the supply, so a bias glides there ' +
-    'and back.',
+    'it. At rest the pin is low and nothing runs. Audio swings around half the supply, so a bias glides there and back.',
   {
     sample: input(TONE_SAMPLE),
     sounding: input(bit).describe(

@@ -25,8 +25,7 @@ const TERMS = 4;
 export const keyedTone = module(
   'keyed_tone',
   'A tone with raised-cosine edges, made without a multiplier. Each sample is the sum of four sines, sin(p + ' +
-    's) + sin(p) + sin(p − s) + sin(p) = 2 sin(p) (1 + cos s), and the spread s slides from half a turn to ' +
-    'zero.',
+    's) + sin(p) + sin(p − s) + sin(p) = 2 sin(p) (1 + cos s), and the spread s slides from half a turn to zero.',
   {
     key: input(bit),
     step: input(TONE_STEP).describe('From toneStep. It may change while the tone sounds.'),
@@ -44,8 +43,7 @@ export const keyedTone = module(
     const turn = m
       .register('turn', unsigned(TERMS + 2))
       .describe(
-        'One bit travels along turn. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a ' +
-          'bit later.',
+        'One bit travels along turn. The oscillator sees the offsets 0, +s, −s, 0 at bits 0 to 3, and answers a bit later.',
       );
     m.next(turn, turn.shiftLeft(1).truncate(turn.width).or(tick.extend(turn.width)));
     const spread = m.wire('spread', fade.high(ANGLE.width));

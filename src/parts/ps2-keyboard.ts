@@ -8,7 +8,7 @@ const CONTROL_BITS = 5;
 
 export const ps2Keyboard = module(
   'ps2_keyboard',
-  'A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of functionKey, and do not ' + 'repeat.',
+  'A PS/2 keyboard as ASCII, with Shift and Ctrl. Function keys give the codes of functionKey, and do not repeat.',
   {
     clock: input(bit, { idle: 1 }).describe('The pins themselves.'),
     data: input(bit, { idle: 1 }),

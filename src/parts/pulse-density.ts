@@ -3,7 +3,7 @@ import { SAMPLE } from './audio-sample.js';
 
 export const pulseDensity = module(
   'pulse_density',
-  'A sample as the density of ones in a stream at the clock rate: none at the lowest value, and half at ' + 'zero.',
+  'A sample as the density of ones in a stream at the clock rate: none at the lowest value, and half at zero.',
   { sample: input(SAMPLE), stream: output(bit) },
   (m, io) => {
     const aboveLowest = concat(io.sample.high(1).not(), io.sample.low(SAMPLE.width - 1));

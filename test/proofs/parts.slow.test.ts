@@ -16,7 +16,7 @@ function proofOf(file, subject, fault) {
     import { builtInDesign } from 'markspace/circuits';
     const topOf = (design) => design.top(configure(design).settings);`;
   writeFileSync(join(cwd, 'proof.ts'), `${head}\nexport default ${subject};`);
-  return { cwd, ...markspace(['prove', 'proof.ts', '--time-limit', '300'], { cwd }) };
+  return { cwd, ...markspace(['prove', 'proof.ts', '--time-limit', fault ? '15' : '300'], { cwd }) };
 }
 
 const inReset = (name, fault) => [

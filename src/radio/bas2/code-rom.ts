@@ -33,7 +33,7 @@ function asciiFor(character: string): number {
 export const codeRom = (figureSet: FigureSet) =>
   module(
     'code_rom',
-    'The letters table and the figures table. What a look-up gives holds until the next, whatever figures ' + 'does.',
+    'The letters table and the figures table. What a look-up gives holds until the next, whatever figures does.',
     {
       data_valid: input(bit),
       baudot: input(unsigned(BAUDOT_BITS)),

@@ -7,8 +7,7 @@ const TOLERANCE = ppm(20);
 export const cellCounter = (raster: Raster) =>
   module(
     'cell_counter',
-    'The central clock and the count of cells up a column. It never stops, so every character stands at one ' +
-      'height.',
+    'The central clock and the count of cells up a column. It never stops, so every character stands at one height.',
     {
       cell: outputRegister(range(raster.cellsPerColumn)),
       cell_end: output(bit).describe('High in the last cycle of each cell.'),

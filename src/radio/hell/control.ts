@@ -3,7 +3,7 @@ import { CODE } from './character-rom.js';
 
 export const control = module(
   'control',
-  'Starts a character, or the call sign, on a column boundary, and holds the code until the character is ' + 'out.',
+  'Starts a character, or the call sign, on a column boundary, and holds the code until the character is out.',
   {
     next: sink(CODE, 'A code passes in the cycle before its character starts.'),
     repeat: input(bit).describe('Sends the last character again whenever no other waits.'),

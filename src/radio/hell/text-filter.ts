@@ -11,7 +11,7 @@ export function hasGlyph(character: string): boolean {
 
 export const textFilter = module(
   'text_filter',
-  "From bytes to the ROM's codes. A line end (CR, LF or CR LF) is one space, and what has no glyph is " + 'dropped.',
+  "From bytes to the ROM's codes. A line end (CR, LF or CR LF) is one space, and what has no glyph is dropped.",
   { text: sink(unsigned(8)), abort: input(bit), codes: registeredSource(CODE) },
   (m, io) => {
     const { data } = io.text;

@@ -12,7 +12,7 @@ const DOTS = FONT.flatMap((glyph) =>
 
 export const characterGenerator = module(
   'character_generator',
-  'Looks up one row of a glyph, and shifts its dots out from left to right. After the last dot it stays ' + 'dark.',
+  'Looks up one row of a glyph, and shifts its dots out from left to right. After the last dot it stays dark.',
   {
     code: input(SCREEN_CODE),
     row: input(GLYPH_ROW),

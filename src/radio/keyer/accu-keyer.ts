@@ -2,7 +2,7 @@ import { allOf, anyOf, bit, input, module, output, select, type Value } from 'ma
 
 export const accuKeyer = module(
   'accu_keyer',
-  "WB4VVF's Accu-Keyer: self-completing dots and dashes, a memory for each, squeeze keying and character " + 'space.',
+  "WB4VVF's Accu-Keyer: self-completing dots and dashes, a memory for each, squeeze keying and character space.",
   {
     dit: input(bit).describe('High while the dot paddle is closed, after debouncing.'),
     dah: input(bit).describe('The same for the dash paddle.'),

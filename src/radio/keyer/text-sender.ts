@@ -37,7 +37,7 @@ function wordFor(character: string): number {
 
 export const textSender = module(
   'text_sender',
-  'From ASCII to one bit for each dot time. A run of spaces is one word space, and what has no code is ' + 'skipped.',
+  'From ASCII to one bit for each dot time. A run of spaces is one word space, and what has no code is skipped.',
   {
     text: sink(BYTE),
     enable: input(bit).describe('Text is taken only while this is high.'),

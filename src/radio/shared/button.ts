@@ -30,7 +30,7 @@ export function buttonTick(m: Builder, period: Duration = BUTTON_PERIOD): Value 
 
 export const button = module(
   'keying_button',
-  'A button that keys the transmitter. A glitch is no press, and nor is a contact that is closed at ' + 'power-up.',
+  'A button that keys the transmitter. A glitch is no press, and nor is a contact that is closed at power-up.',
   {
     contact_n: input(bit).describe('The pin itself: it is synchronised here.'),
     tick: input(bit).describe('From buttonTick.'),

@@ -43,7 +43,7 @@ export const serialPort = module(
 
 export const textPort = module(
   'text_port',
-  "A transmitter's text, from the serial port through a queue. The ports are those of serialPort and " + 'textQueue.',
+  "A transmitter's text, from the serial port through a queue. The ports are those of serialPort and textQueue.",
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),

@@ -10,7 +10,7 @@ export const ps2Inputs = { clock: input(bit, { idle: 1 }), data: input(bit, { id
 
 export const terminals = module(
   'terminals',
-  'The serial port and the keyboard, which type into one queue. The ports are those of serialPort and ' + 'textQueue.',
+  'The serial port and the keyboard, which type into one queue. The ports are those of serialPort and textQueue.',
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),

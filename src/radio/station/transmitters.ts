@@ -60,8 +60,7 @@ const PORTS = {
 export const transmitters = (options: TransmitterOptions) =>
   module(
     'transmitters',
-    "The three transmitters, on one set of outputs. Only the mode's own gets text or contacts, so only that " +
-      'one keys.',
+    "The three transmitters, on one set of outputs. Only the mode's own gets text or contacts, so only that one keys.",
     PORTS,
     (m, io) => {
       const { abort } = io;

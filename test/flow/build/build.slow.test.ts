@@ -95,7 +95,7 @@ test('a changed pin skips synthesis', () => {
   expect(build('--out', 'moved', '--config', 'pins.json').status).toBe(0);
   expect(contentsOf(cwd, 'moved')['sample.bin']).not.toBe(contentsOf(first.cwd, OUT)['sample.bin']);
   const added = readdirSync(env.MARKSPACE_CACHE).length - readdirSync(first.env.MARKSPACE_CACHE).length;
-  expect(added, 'one placement, and its packed form').toBe(2);
+  expect(added, 'one placement and its packed form, and the check of the source at its new path').toBe(3);
 });
 
 test('a design that does not fit says by how much and what would do, and leaves no bitstream', () => {

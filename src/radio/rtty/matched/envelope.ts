@@ -3,7 +3,7 @@ import { CHANNEL, isSine, isSpace, LEVEL, nearlyNegated, SUM } from './formats.j
 
 export const envelope = module(
   'envelope',
-  "Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their " + 'hypotenuse.',
+  "Each tone's level from its two sums: the greater and half the lesser, which is within 12% of their hypotenuse.",
   {
     sum: input(SUM),
     channel: input(CHANNEL),

@@ -21,8 +21,7 @@ export const framePicker = module(
     is_framed: input(bit),
     is_expected: input(bit),
     is_wanted: input(bit).describe(
-      'Low while the squelch is closed. No frame is picked then, so noise neither teaches the flywheel nor hides ' +
-        'a start.',
+      'Low while the squelch is closed. No frame is picked then, so noise neither teaches the flywheel nor hides a start.',
     ),
     leads: outputRegister(bit).describe("High for one cycle when this slice's frame becomes the best so far."),
     better_later: outputRegister(bit).describe(

@@ -14,8 +14,7 @@ export const frequencyTracker = module(
     strobe: input(bit).describe('Once a slice, after its four sums.'),
     slice: input(SLICE),
     signal_present: input(bit).describe(
-      'While low, the oscillators go back to their set tones by one step a bit, so that noise does not lead them ' +
-        'off.',
+      'While low, the oscillators go back to their set tones by one step a bit, so that noise does not lead them off.',
     ),
     drift: outputRegister(DRIFT),
   },

@@ -13,7 +13,7 @@ const wave = (shape: (radians: number) => number): number[] =>
 
 export const mixer = module(
   'mixer',
-  'Multiplies each sample by the cosine and the sine of both tones, one channel a cycle, in one small ' + 'multiplier.',
+  'Multiplies each sample by the cosine and the sine of both tones, one channel a cycle, in one small multiplier.',
   {
     sample: input(SAMPLE),
     strobe: input(bit),

@@ -5,7 +5,7 @@ const MARK = constant(1);
 
 export const regenerator = module(
   'regenerator',
-  'Sends each character on as a clean line signal: a start bit at load, five data bits, then mark until the ' + 'next.',
+  'Sends each character on as a clean line signal: a start bit at load, five data bits, then mark until the next.',
   { code: input(CODE), load: input(bit), strobe: input(bit), line: outputRegister(bit, 1) },
   (m, io) => {
     const unsent = m.register('unsent', CODE, 2 ** CODE.width - 1);

@@ -45,8 +45,7 @@ export function hasCode(character: string, figures: FigureSet): boolean {
 export const encoder = (figures: FigureSet) =>
   module(
     'baudot_encoder',
-    'From ASCII to Baudot codes with their shifts. CR, LF and CR LF each go out as CR LF. What has no code is ' +
-      'dropped.',
+    'From ASCII to Baudot codes with their shifts. CR, LF and CR LF each go out as CR LF. What has no code is dropped.',
     {
       text: sink(BYTE),
       abort: input(bit),

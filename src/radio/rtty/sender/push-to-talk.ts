@@ -11,8 +11,7 @@ const stepsIn = (time: number): number => Math.round(time / STEP_SECONDS);
 export const pushToTalk = (leadSeconds: number, tailSeconds: number) =>
   module(
     'rtty_ptt',
-    'A transmission from end to end: PTT, the tone, a lead of steady mark, the text, a tail, and the same in ' +
-      'reverse.',
+    'A transmission from end to end: PTT, the tone, a lead of steady mark, the text, a tail, and the same in reverse.',
     {
       wanted: input(bit).describe('Starts a transmission, and starts its tail afresh.'),
       occupied: input(bit).describe('The end has to wait, since a character is under way.'),

@@ -39,7 +39,7 @@ const PORTS = {
   ),
   sent: {
     valid: output(bit).describe(
-      'valid is high for one cycle as each character starts, and data holds until the next. A line end is CR, ' + 'LF.',
+      'valid is high for one cycle as each character starts, and data holds until the next. A line end is CR, LF.',
     ),
     data: output(BYTE),
   },
@@ -80,8 +80,7 @@ export const rttySender = ({
       const idling = m
         .wire('idling', allOf(constant(diddle), sending, coder.holding.not(), held.or(expired.not())))
         .describe(
-          'The LTRS that opens a transmission has one edge only, so a receiver that noise has thrown out of step ' +
-            'falls in.',
+          'The LTRS that opens a transmission has one edge only, so a receiver that noise has thrown out of step falls in.',
         );
       const hasText = m.wire('has_text', sending.and(coder.codes.valid));
       m.drive(codes.valid, anyOf(opening, idling, hasText));

@@ -5,8 +5,7 @@ const REPEAT = ms(250);
 
 export const spaceKnob = module(
   'space_knob',
-  "The front panel's potentiometer as two buttons. A press is a step, holding repeats it, and both are the " +
-    'middle.',
+  "The front panel's potentiometer as two buttons. A press is a step, holding repeats it, and both are the middle.",
   {
     up: input(bit).describe('These two are debounced.'),
     down: input(bit),

@@ -39,8 +39,7 @@ export const sequencer = (image: Image) =>
       const wordAddress = m
         .wire('word_address', ADDRESS)
         .describe(
-          'word is the instruction while decoding, and the word at its address while executing. A literal leaves it ' +
-            'be.',
+          'word is the instruction while decoding, and the word at its address while executing. A literal leaves it be.',
         );
       const storing = m.wire('storing', bit);
       const flagged = m.wire('flagged', bit);
