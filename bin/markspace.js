@@ -33,4 +33,4 @@ const [{ main }, { RADIO }] = await Promise.all([
   import('../dist/src/cli/main.js'),
   import('../dist/sim/commands/built-ins.js'),
 ]);
-await main(RADIO);
+await main({ ...RADIO, webCommand: async () => (await import('../dist/web/node/command.js')).webCommand() });

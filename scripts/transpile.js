@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import compileTemplates from './compile-templates.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SOURCE_FOLDERS = ['src', 'sim', 'bench', 'examples/riscv'];
+const SOURCE_FOLDERS = ['src', 'sim', 'bench', 'examples/riscv', 'web/node'];
 
 function sourcesUnder(folder) {
   if (!statSync(join(ROOT, folder), { throwIfNoEntry: false })) return [];

@@ -35,6 +35,15 @@ export class Picture {
     return encode({ width: this.width, height: this.height, data: this.pixels, channels: 1, depth: 8, palette });
   }
 
+  /** Four bytes for each pixel, as a canvas takes them. */
+  toRgba(): Uint8ClampedArray<ArrayBuffer> {
+    const bytes = new Uint8ClampedArray(4 * this.pixels.length).fill(FULL);
+    this.pixels.forEach((level, at) =>
+      PHOSPHOR_GREEN.forEach((ink, channel) => (bytes[4 * at + channel] = (ink * level) / FULL)),
+    );
+    return bytes;
+  }
+
   private holds(x: number, y: number): boolean {
     return x >= 0 && x < this.width && y >= 0 && y < this.height;
   }

@@ -25,6 +25,9 @@ test('from its tarball, in a folder with a space, it builds bas2 and starts a pr
   installed('build', 'bas2', '--board', 'icestick', '--out', 'out');
   expect(statSync(join(home, 'out/bas2.bin')).size).toBeGreaterThan(30_000);
 
+  installed('web', '--out', 'site');
+  expect(statSync(join(home, 'site/page.js')).size).toBeGreaterThan(10_000);
+
   // Elsewhere, so that it cannot lean on the first installation.
   const cwd = join(scratchFolder(), 'new project');
   installed('init', cwd, '--board', 'icestick');

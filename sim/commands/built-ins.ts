@@ -2,7 +2,7 @@ import type { BuiltIns } from '../../src/cli/built-ins.js';
 import { builtInDesign, DESIGN_NAMES } from '../../src/exports/built-in-designs.js';
 import { exerciseOf } from '../testbenches/index.js';
 
-export const RADIO: BuiltIns = {
+export const RADIO: Omit<BuiltIns, 'webCommand'> = {
   names: DESIGN_NAMES,
   design: builtInDesign,
   // Each design's command is exported as `<name>Command` from the file of its name.

@@ -17,6 +17,7 @@ export interface BuiltIns {
   exercise(name: string): Promise<Exercise>;
   /** `markspace send`, which knows how the designs take text. */
   sendCommand(): Promise<Command>;
+  webCommand(): Promise<Command>;
 }
 
 /** Set once, by the entry point. */

@@ -7,7 +7,7 @@ import { BAD_USAGE, reportError } from './report-error.js';
 import { explainUsage } from './usage.js';
 
 /** Each is exported as `<name>Command` from the file of its name. */
-const COMMANDS = ['list', 'build', 'flash', 'send', 'pins', 'sim', 'verify', 'prove', 'emit', 'diff', 'init'];
+const COMMANDS = ['list', 'build', 'flash', 'send', 'pins', 'sim', 'verify', 'prove', 'emit', 'diff', 'init', 'web'];
 
 const VERSION_FLAGS = ['-V', '--version'];
 

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import type { Finding, NamedProperty } from '../flow/prove/prove-properties.js';
+import { verdictOf } from '../flow/prove/verdict.js';
 import { inputLines } from '../flow/review/verdict-text.js';
-import { locate } from '../language/netlist/origin.js';
 import { digestOf, safeIdentifier } from '../language/verilog/identifiers.js';
 import { InputError } from '../support/errors.js';
 import { prepareFolder, replaceOutputs, WholeFile } from '../support/files/atomic.js';
@@ -21,20 +21,6 @@ function fileNameFor({ name }: NamedProperty, all: readonly NamedProperty[]): st
   const keyOf = (text: string): string => safeIdentifier(text).toLowerCase();
   const isShared = all.some((other) => other.name !== name && keyOf(other.name) === keyOf(name));
   return `${safeIdentifier(name)}${isShared ? `-${digestOf(name).slice(0, 6)}` : ''}.vcd`;
-}
-
-function verdictOf({ property }: NamedProperty, finding: Finding): { word: string; detail: string } {
-  if (finding.kind === 'undecided') return { word: 'undecided', detail: finding.reason };
-  const cycle = finding.kind === 'found' ? finding.trace.stimulus.cycles - 1 : undefined;
-  const place = locate(property.origin);
-  if (property.kind === 'cover') {
-    return cycle === undefined
-      ? { word: 'failed', detail: `it can never happen; ${place}` }
-      : { word: 'proved', detail: `it happens in cycle ${cycle}` };
-  }
-  return cycle === undefined
-    ? { word: 'proved', detail: 'for all time' }
-    : { word: 'failed', detail: `in cycle ${cycle}; ${place}` };
 }
 
 function storeTrace(finding: Finding, folder: string, name: string): string[] {

@@ -81,11 +81,15 @@ export const spiFlash = (part) =>
   );
 
 /** A design's top module with every input free. The register is low in reset, and in the cycle after it. */
-export const silentInReset = (top) =>
-  module('checker', top.ports, (m, io) => {
-    m.instance('design', top, io);
-    const keys = ['key_out', 'ptt_out', 'fsk_out'].flatMap((name) => io[name] ?? []);
+export function silentInReset(top) {
+  const inputs = Object.keys(top.ports).filter(
+    (name) => (top.ports[name].kind ?? Object.values(top.ports[name])[0].kind) === 'input',
+  );
+  return module('checker', Object.fromEntries(inputs.map((name) => [name, top.ports[name]])), (m, io) => {
+    const pins = m.instance('design', top, io);
+    const keys = ['key_out', 'ptt_out', 'fsk_out'].flatMap((name) => pins[name] ?? []);
     const running = m.register('running', bit);
     m.next(running, 1);
     m.assert('nothing_keys_in_reset', anyOf(running, allOf(...keys.map((key) => key.not()))));
   });
+}

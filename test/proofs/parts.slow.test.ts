@@ -32,7 +32,7 @@ describe.each([
     'the FIFO loses and reorders nothing',
     'parts/fifo.ts',
     'checkers.fifo(part.fifo)',
-    ['io.level.high(1).not()', 'io.level.ne(5)'],
+    ['io.level.high(1).not()', 'io.level.bit(0).not().or(io.level.high(1))'],
   ],
   [
     'the FIFO between clocks does the same',

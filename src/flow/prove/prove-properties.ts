@@ -19,6 +19,8 @@ import { Tracer } from './trace.js';
 
 /** Of the time limit, for each engine's first turn. */
 const FIRST_TURN_SHARE = 0.1;
+/** Simplifying and the shallow search help at once or not at all, and hold up the engine that proves. */
+const MOST_PREPARING_SECONDS = 4;
 
 /** A run from power-up that ends in the cycle which breaks an assertion, or reaches a cover. */
 export interface Trace {
@@ -99,9 +101,9 @@ export class Prover {
   private async solve(whole: Problem, tracer: Tracer): Promise<Finding> {
     const deadline = performance.now() + this.seconds * 1000;
     const turn = this.seconds * FIRST_TURN_SHARE;
-    const problem = (await reduceGraph(whole, this.seconds / 2)) ?? whole;
+    const problem = (await reduceGraph(whole, Math.min(this.seconds / 2, MOST_PREPARING_SECONDS))) ?? whole;
     if (isNeverTrue(problem)) return { kind: 'never' };
-    let answer: Answer = await searchShallow(problem, turn);
+    let answer: Answer = await searchShallow(problem, Math.min(turn, MOST_PREPARING_SECONDS));
     if (answer.kind === 'open') answer = await searchUnbounded(problem, turn);
     if (answer.kind === 'proved') return { kind: 'never' };
     let shown = (answer.kind === 'counterexample' && tracer.follow(answer.stimulus)) || this.guess(tracer, turn);

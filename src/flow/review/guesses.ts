@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import { shake128 } from '@noble/hashes/sha3';
+import { bytesToHex } from '@noble/hashes/utils';
 import type { InputChange, Stimulus } from './stimulus.js';
 
 /** A shorter run would take no less time, since each starts by compiling the circuit. */
@@ -14,9 +15,7 @@ type Inputs = readonly (readonly [name: string, width: number])[];
 
 /** Bits that `key` alone decides, so that a search repeats itself. */
 function noise(width: number, ...key: readonly unknown[]): bigint {
-  const digits = createHash('shake128', { outputLength: Math.ceil(width / 8) })
-    .update(key.join())
-    .digest('hex');
+  const digits = bytesToHex(shake128(key.join(), { dkLen: Math.ceil(width / 8) }));
   return BigInt.asUintN(width, BigInt(`0x${digits}`));
 }
 

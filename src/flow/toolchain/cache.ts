@@ -12,9 +12,13 @@ export class Cache {
     this.store = host.openStore(options);
   }
 
+  static keyOf(inputs: unknown): Promise<string> {
+    return host.digest(JSON.stringify([FORMAT, inputs]));
+  }
+
   /** `inputs` has to hold all that decides the result: content, tool version and options. The result is plain data. */
   async remember<Result>(inputs: unknown, compute: () => Promise<Result>): Promise<Result> {
-    const key = await host.digest(JSON.stringify([FORMAT, inputs]));
+    const key = await Cache.keyOf(inputs);
     const kept = await this.store.read(key);
     if (kept !== undefined) return kept as Result;
     const result = await compute();

@@ -1,0 +1,111 @@
+// A built-in design on the bench, with somebody at its terminal and its paddle, and a receiver on its audio input.
+import { AudioListener } from '../../sim/audio-listener.js';
+import { SCREEN_MEMORY } from '../../sim/monitor.js';
+import { SampleFeeder } from '../../sim/rtty/feed.js';
+import { SerialTerminal } from '../../sim/serial-terminal.js';
+import { Teleprinter } from '../../sim/teleprinter.js';
+import { rttyOnSamples } from '../../sim/rtty/copy.js';
+import { stationOnSamples } from '../../sim/station/operator.js';
+import { builtInDesign } from '../../src/exports/built-in-designs.js';
+import { configure, type Configured, type Design } from '../../src/fpga/design/index.js';
+import { cycles, ms, seconds } from '../../src/language/hdl/index.js';
+import { simulate, type Process, type Simulation } from '../../src/language/simulator/index.js';
+import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
+import type { FigureSet } from '../../src/radio/bas2/baudot.js';
+import { ESCAPE } from '../../src/radio/shared/ascii.js';
+
+import { choicesIn, type Shack } from './shack.js';
+
+const ON_SAMPLES: Readonly<Record<string, Design>> = { rtty: rttyOnSamples, station: stationOnSamples };
+const GLANCE = ms(2);
+/** Silence after the audio, so that its last character is printed and the squelch closes. */
+const RUN_OUT_SAMPLES = 2 * SAMPLE_RATE_HZ;
+const SILENCE = new Float32Array(SAMPLE_RATE_HZ / 100);
+
+/** The shack's design, with its audio input behind the converter. */
+export async function onTheBench(shack: Shack): Promise<Configured> {
+  const design = ON_SAMPLES[shack.design] ?? (await builtInDesign(shack.design));
+  return configure(design, choicesIn(shack, design));
+}
+
+export interface Observers {
+  print(character: string): void;
+  /** Takes `audio_out`, at `rateHz`. */
+  hear(samples: Float32Array): void;
+  readonly rateHz: number;
+}
+
+export class Bench {
+  readonly sim: Simulation;
+  readonly lamps: readonly string[];
+  readonly hasScreen: boolean;
+  /** Audio that waits for the receiver. */
+  readonly incoming: Float32Array[] = [];
+  private typed = '';
+  private readonly listener?: AudioListener;
+  /** The lamps that have been lit since they were last looked at. */
+  private readonly flashed = new Set<string>();
+
+  constructor({ netlist, settings }: Configured, { print, hear, rateHz }: Observers) {
+    const outputs = netlist.top.nets.filter(({ kind }) => kind === 'output').map(({ name }) => name);
+    this.lamps = outputs.filter((name) => name.endsWith('_led'));
+    this.hasScreen = outputs.includes('vga_green');
+    const watch = [...this.lamps, 'uart_tx', ...(this.hasScreen ? [SCREEN_MEMORY] : [])];
+    const sim = (this.sim = simulate({ netlist }, { watch, patience: seconds(Number.MAX_VALUE) }));
+    const { io } = sim;
+    this.listener = io.audio_out && new AudioListener(sim, io.audio_out, hear, rateHz);
+    for (const lamp of this.lamps) io[lamp].onChange((level) => level && this.flashed.add(lamp));
+    const terminal = new SerialTerminal(sim, { print });
+    const teleprinter =
+      io.line_in &&
+      new Teleprinter(io.line_in, {
+        baud: bitsPerSecond(settings.baud as number),
+        figures: settings.figures as FigureSet,
+        invert: Boolean(settings.invert),
+      });
+    sim.start(
+      this.typing((character) =>
+        teleprinter ? teleprinter.type(character.replace('\r', '\n')) : terminal.send(character),
+      ),
+    );
+    if (io.sample) sim.start(this.receiving());
+    sim.run(cycles(1));
+  }
+
+  type(text: string): void {
+    // Escape must not wait behind text that the design has no room for.
+    const isEscape = text === String.fromCharCode(ESCAPE);
+    this.typed = isEscape ? text : this.typed + text;
+  }
+
+  advance(time: number): void {
+    this.sim.run(seconds(time));
+    this.listener?.flush();
+  }
+
+  takeLit(): string[] {
+    const lit = this.lamps.filter((lamp) => this.flashed.has(lamp) || this.sim.io[lamp].get());
+    this.flashed.clear();
+    return lit;
+  }
+
+  private *typing(send: (character: string) => Process<void>): Process {
+    for (;;) {
+      const character = this.typed.charAt(0);
+      this.typed = this.typed.slice(1);
+      if (character) yield* send(character);
+      else yield GLANCE;
+    }
+  }
+
+  private *receiving(): Process {
+    const feeder = new SampleFeeder(this.sim);
+    for (let silent = RUN_OUT_SAMPLES; ;) {
+      const block = this.incoming.shift();
+      silent = block ? 0 : silent + SILENCE.length;
+      if (silent > RUN_OUT_SAMPLES) yield GLANCE;
+      else yield* feeder.feed(block ?? SILENCE);
+    }
+  }
+}

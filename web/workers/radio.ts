@@ -1,0 +1,111 @@
+// Runs a design's netlist in step with the clock on the wall.
+import type { AudioBlock } from '../../sim/audio/audio-block.js';
+import { Resampler } from '../../sim/audio/resampler.js';
+import { SCREEN_MEMORY } from '../../sim/monitor.js';
+import type { Tuning } from '../../sim/rtty/tuning.js';
+import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
+import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
+import { describeStandIns, foldText } from '../../src/radio/shared/fold-text.js';
+import { Channel, messageOf, type Port } from '../channel.js';
+import { madeSignal, prepared } from './band.js';
+import { Bench, onTheBench } from './bench.js';
+import type { Shack } from './shack.js';
+
+const TURN_MS = 4;
+const REPORT_MS = 50;
+const SCREEN_MS = 200;
+/** After a longer stall, the lost time is given up. */
+const LONGEST_TURN_MS = 100;
+/** Live audio that is further behind than this is dropped. */
+const MOST_WAITING_BLOCKS = 20;
+
+export interface Panel {
+  readonly lamps: readonly string[];
+  readonly hasScreen: boolean;
+  readonly hasPaddle: boolean;
+  readonly hasReceiver: boolean;
+}
+
+export type RadioListener = {
+  report(text: string, lit: readonly string[], isReceiving: boolean): void;
+  screen(places: readonly bigint[]): void;
+  failed(message: string): void;
+};
+
+let bench: Bench;
+let tuning: Tuning;
+let live: Resampler | undefined;
+let text = '';
+
+function keepTime(): void {
+  let last = performance.now();
+  const timers = [
+    setInterval(() => {
+      const now = performance.now();
+      try {
+        bench.advance(Math.min(now - last, LONGEST_TURN_MS) / 1000);
+      } catch (error) {
+        timers.forEach(clearInterval);
+        page.tell('failed', messageOf(error));
+      }
+      last = now;
+    }, TURN_MS),
+    setInterval(() => {
+      page.tell('report', text, bench.takeLit(), bench.incoming.length > 0);
+      text = '';
+    }, REPORT_MS),
+    setInterval(() => bench.hasScreen && page.tell('screen', bench.sim.memory(SCREEN_MEMORY)), SCREEN_MS),
+  ];
+}
+
+const handlers = {
+  /** `speaker` takes the design's audio at `rateHz`. */
+  async start(shack: Shack, speaker: MessagePort, rateHz: number): Promise<Panel> {
+    const design = await onTheBench(shack);
+    const { mark, space, baud, reverse } = design.settings as Record<string, number>;
+    tuning = { mark: reverse ? space : mark, space: reverse ? mark : space, baud: bitsPerSecond(baud) };
+    bench = new Bench(design, {
+      print: (character) => (text += character),
+      hear: (samples) => speaker.postMessage(samples),
+      rateHz,
+    });
+    keepTime();
+    const { lamps, hasScreen, sim } = bench;
+    return { lamps, hasScreen, hasPaddle: 'dit_n' in sim.io, hasReceiver: 'sample' in sim.io };
+  },
+
+  /** Gives a sentence if something is sent in the place of a character. */
+  type(typed: string): string {
+    const standIns = new Set<string>();
+    const plain = foldText(typed, standIns);
+    bench.type(plain.replace(/\P{ASCII}/gu, ''));
+    const skipped = plain.match(/\P{ASCII}/gu);
+    return `${standIns.size > 0 ? `Sent ${describeStandIns(standIns)}. ` : ''}${skipped ? `Left out ${skipped.join(' ')}.` : ''}`;
+  },
+
+  contact: (name: 'dit' | 'dah', isClosed: boolean): void => bench.sim.io[`${name}_n`].set(!isClosed),
+
+  /** Gives the audio, for the page to play. */
+  makeSignal(): Float32Array {
+    const samples = madeSignal(tuning);
+    bench.incoming.splice(0, Infinity, samples);
+    return samples;
+  },
+
+  async playRecording(audio: AudioBlock) {
+    const { blocks, ...findings } = await prepared(audio, tuning);
+    bench.incoming.splice(0, Infinity, ...blocks);
+    return findings;
+  },
+
+  hearLive(samples: Float32Array, rateHz: number): void {
+    live ??= new Resampler(rateHz, SAMPLE_RATE_HZ);
+    if (bench.incoming.length < MOST_WAITING_BLOCKS) bench.incoming.push(live.push(samples));
+  },
+
+  stopReceiving: (): void => void bench.incoming.splice(0),
+};
+
+export type RadioWorker = typeof handlers;
+
+const page = new Channel<RadioListener>(self as Port, handlers);
