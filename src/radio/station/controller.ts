@@ -20,7 +20,7 @@ import { TONE_HZ } from '../rtty/matched/tuning.js';
 import { BAUD_CLOCK_STEP } from './baud-clock.js';
 import { EVENT, IN, OUT, SWITCH_BIT } from './ports.js';
 import { stationProgram } from './program/main.js';
-import { sequencer } from './sequencer/sequencer.js';
+import { sequencer } from '../sequencer/sequencer.js';
 import { MODE, type StartingValues } from './live-settings.js';
 
 const ASCII = unsigned(7);

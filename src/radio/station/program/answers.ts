@@ -1,6 +1,6 @@
-import { Label } from '../sequencer/assembler.js';
-import type { Condition, Variable } from '../sequencer/expression.js';
-import { ARGUMENT, type Program } from '../sequencer/program.js';
+import { Label } from '../../sequencer/assembler.js';
+import type { Condition, Variable } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program } from '../../sequencer/program.js';
 import type { Printing } from './printing.js';
 import type { Tuning } from './tuning.js';
 import type { Waiting } from './waiting.js';

@@ -1,8 +1,8 @@
 import { WPM } from '../../keyer/speed.js';
 import { OUT } from '../ports.js';
-import { Label } from '../sequencer/assembler.js';
-import { any, not } from '../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../sequencer/program.js';
+import { Label } from '../../sequencer/assembler.js';
+import { any, not } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
 import { BAUD, MESSAGE_COUNT, MODES, type Mode, type StartingValues } from '../live-settings.js';
 import { answers } from './answers.js';
 import { help as helpText, shiftLimits, type Limits } from './help.js';

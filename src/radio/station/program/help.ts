@@ -1,6 +1,6 @@
 import { WPM } from '../../keyer/speed.js';
 import { TONE_HZ } from '../../rtty/matched/tuning.js';
-import type { Program } from '../sequencer/program.js';
+import type { Program } from '../../sequencer/program.js';
 import { BAUD, MESSAGE_COUNT, MODES, type StartingValues } from '../live-settings.js';
 
 export interface Limits {

@@ -1,4 +1,4 @@
-import { any, type Condition, type Variable } from '../sequencer/expression.js';
+import { any, type Condition, type Variable } from '../../sequencer/expression.js';
 
 export const CONTROL_C = 0x03;
 export const DELETE = 0x7f;

@@ -1,8 +1,8 @@
 import { BELL, ESCAPE } from '../../shared/ascii.js';
 import { OUT } from '../ports.js';
-import { Label } from '../sequencer/assembler.js';
-import { all, any, type Variable } from '../sequencer/expression.js';
-import type { Program } from '../sequencer/program.js';
+import { Label } from '../../sequencer/assembler.js';
+import { all, any, type Variable } from '../../sequencer/expression.js';
+import type { Program } from '../../sequencer/program.js';
 import { LONGEST_MESSAGE } from '../live-settings.js';
 import { CONTROL_C, DELETE, isBackspace, isLineEnd } from './keys.js';
 import type { Printing } from './printing.js';

@@ -1,9 +1,9 @@
 import { functionKey } from 'markspace/parts';
 import { ESCAPE } from '../../shared/ascii.js';
-import { Label } from '../sequencer/assembler.js';
-import { all } from '../sequencer/expression.js';
-import type { Image } from '../sequencer/instructions.js';
-import { Program } from '../sequencer/program.js';
+import { Label } from '../../sequencer/assembler.js';
+import { all } from '../../sequencer/expression.js';
+import type { Image } from '../../sequencer/instructions.js';
+import { Program } from '../../sequencer/program.js';
 import { MESSAGE_COUNT, MODES, type StartingValues } from '../live-settings.js';
 import { commands } from './commands.js';
 import { CONTROL_C, isBackspace, isLineEnd } from './keys.js';

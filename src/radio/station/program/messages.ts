@@ -1,5 +1,5 @@
-import type { Variable } from '../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../sequencer/program.js';
+import type { Variable } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
 import { LONGEST_MESSAGE, MESSAGE_COUNT } from '../live-settings.js';
 import type { Refuse } from './answers.js';
 import type { Parser } from './parser.js';

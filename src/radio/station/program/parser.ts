@@ -1,6 +1,6 @@
-import type { Label } from '../sequencer/assembler.js';
-import { all, any, type Variable } from '../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../sequencer/program.js';
+import type { Label } from '../../sequencer/assembler.js';
+import { all, any, type Variable } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
 
 /** Ten times this is the most that comparisons can take. */
 const TOO_LARGE_TO_GROW = 3000;

@@ -1,6 +1,6 @@
 import { OUT } from '../ports.js';
-import type { Condition, Expression, Source, Variable } from '../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../sequencer/program.js';
+import type { Condition, Expression, Source, Variable } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
 import type { Traffic } from './traffic.js';
 
 /** Output goes to the serial port and to the screen alike. */

@@ -1,5 +1,5 @@
-import type { Condition, Expression, Source, Variable } from '../sequencer/expression.js';
-import type { Program } from '../sequencer/program.js';
+import type { Condition, Expression, Source, Variable } from '../../sequencer/expression.js';
+import type { Program } from '../../sequencer/program.js';
 
 /** A queue of bytes in the sequencer's memory. `size` is a power of two, and it holds one less. */
 export class Ring {

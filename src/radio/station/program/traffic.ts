@@ -1,6 +1,6 @@
 import { EVENT, IN, OUT } from '../ports.js';
-import { all, read, type Variable } from '../sequencer/expression.js';
-import type { Program, Routine } from '../sequencer/program.js';
+import { all, read, type Variable } from '../../sequencer/expression.js';
+import type { Program, Routine } from '../../sequencer/program.js';
 import { Ring } from './ring.js';
 
 /** A command that is typed behind no more text than this acts at once. */

@@ -1,9 +1,9 @@
 import { SAMPLE_RATE_HZ, TONE_SAMPLE_HZ, TONE_STEP } from 'markspace/parts';
 import { BAUD_STEP, PHASE, SLICES_PER_BIT } from '../../rtty/matched/formats.js';
 import { IN, OUT, SWITCH_BIT } from '../ports.js';
-import { read, type Expression, type Source, type Variable } from '../sequencer/expression.js';
-import { WORD } from '../sequencer/instructions.js';
-import { ARGUMENT, type Program } from '../sequencer/program.js';
+import { read, type Expression, type Source, type Variable } from '../../sequencer/expression.js';
+import { WORD } from '../../sequencer/instructions.js';
+import { ARGUMENT, type Program } from '../../sequencer/program.js';
 import { MODES, type StartingValues } from '../live-settings.js';
 import type { Help } from './help.js';
 import type { Printing } from './printing.js';

@@ -1,7 +1,7 @@
 import { ESCAPE } from '../../shared/ascii.js';
 import { EVENT, IN, OUT, OWN_TEXT } from '../ports.js';
-import { all, any, not, read, type Variable } from '../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../sequencer/program.js';
+import { all, any, not, read, type Variable } from '../../sequencer/expression.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
 import type { Printing } from './printing.js';
 import type { Traffic } from './traffic.js';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../sim/random.js';
 import { stationProgram } from '../../../src/radio/station/program/main.js';
-import { Label } from '../../../src/radio/station/sequencer/assembler.js';
-import { all, any, not, read } from '../../../src/radio/station/sequencer/expression.js';
-import { ARGUMENT, Program } from '../../../src/radio/station/sequencer/program.js';
-import { sequencer } from '../../../src/radio/station/sequencer/sequencer.js';
+import { Label } from '../../../src/radio/sequencer/assembler.js';
+import { all, any, not, read } from '../../../src/radio/sequencer/expression.js';
+import { ARGUMENT, Program } from '../../../src/radio/sequencer/program.js';
+import { sequencer } from '../../../src/radio/sequencer/sequencer.js';
 import { cycles } from '../../../src/language/hdl/index.js';
 import { rising, simulate } from '../../../src/language/simulator/index.js';
 
