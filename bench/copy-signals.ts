@@ -23,7 +23,7 @@ export interface Transmission {
 }
 
 /** Random words and numbers, at least `characters` long. */
-function randomText(characters: number, random: Random): string {
+export function randomText(characters: number, random: Random): string {
   const word = (): string => {
     const alphabet = random.uniform() < SHARE_OF_NUMBERS ? DIGITS : LETTERS;
     const length = WORD_LENGTH.least + random.integer(WORD_LENGTH.most - WORD_LENGTH.least + 1);

@@ -6,7 +6,7 @@ import { builtInDesign } from '../dist/src/exports/built-in-designs.js';
 import { configure } from '../dist/src/fpga/design/index.js';
 import { showValue } from '../dist/src/fpga/design/settings.js';
 import { InputError } from '../dist/src/support/errors.js';
-import { DEVICES } from '../dist/src/flow/toolchain/devices.js';
+import { DEVICES } from '../dist/src/flow/devices.js';
 
 export { api } from './api-reference.js';
 

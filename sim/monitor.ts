@@ -1,7 +1,9 @@
 import { ms } from '../src/language/hdl/index.js';
 import { falling, first, type Process, type Signal, type Simulation } from '../src/language/simulator/index.js';
 import { FailureError } from '../src/support/errors.js';
+import type { Netlist } from '../src/language/netlist/netlist.js';
 import { Picture } from './picture.js';
+import { PICTURE_STATE } from './station/picture.js';
 
 // The standard's 640 × 480 mode, counted from the falling edge of each sync. It shares no figure with the circuit.
 const ROW = { total: 800, firstVisible: 144, visible: 640 };
@@ -14,6 +16,12 @@ const VGA_PINS = ['vga_hsync', 'vga_vsync', 'vga_green'];
 
 /** Watch this from the start, so that the screen keeps its text while the beam is pruned. */
 export const SCREEN_MEMORY = 'screen.places';
+
+/** All that a design's screen shows: its text, and the picture of the band if it has one. */
+export function screenState({ netlist }: { readonly netlist: Netlist }): string[] {
+  const hasPicture = netlist.top.instances.some(({ module }) => module.name === 'band_screen');
+  return [SCREEN_MEMORY, ...(hasPicture ? PICTURE_STATE : [])];
+}
 
 /** The cycles in which the pins changed, during one frame. */
 interface Frame {

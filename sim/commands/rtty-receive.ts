@@ -22,13 +22,13 @@ function tuningOf({ settings }: ConfiguredRtty): Tuning {
   return { mark: settings.mark, space: settings.space, baud: rttySignalOf(settings).baud };
 }
 
-async function tuneTo(recording: Recording, configured: ConfiguredRtty): Promise<Tuning> {
+export async function tuneTo(recording: Recording, present: Tuning, reverse: boolean): Promise<Tuning> {
   await recording.lookAhead();
-  const found = findTuning(recording.survey.findings().excerpts, SAMPLE_RATE_HZ, tuningOf(configured));
+  const found = findTuning(recording.survey.findings().excerpts, SAMPLE_RATE_HZ, present);
   if (!found) throw new FailureError(`Cannot tune. ${whyNoSignal(recording.survey)}`);
   const problem = outOfReach(found);
   if (problem) throw new (found.other ? FailureError : InputError)(`Cannot tune. ${problem}`);
-  console.error(`Tuned to the signal. Build with: ${tuningOptions(found, configured.settings.reverse)}`);
+  console.error(`Tuned to the signal. Build with: ${tuningOptions(found, reverse)}`);
   return found;
 }
 
@@ -45,7 +45,7 @@ export async function receive(path: string, options: RttyOptions, outputs: Outpu
   const cross = outputs.file(options.scope, 'png');
   if (cross || options.screen !== undefined) finishOnInterrupt();
   if (options.tune) {
-    const { mark, space, baud } = await tuneTo(recording, configured);
+    const { mark, space, baud } = await tuneTo(recording, tuningOf(configured), configured.settings.reverse);
     configured = await configureFromOptions(rttyOnSamples, options, { ...wanted, mark, space, baud, reverse: false });
   }
   const tuning = tuningOf(configured);

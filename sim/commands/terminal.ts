@@ -1,4 +1,4 @@
-import { photograph, SCREEN_MEMORY } from '../monitor.js';
+import { photograph, screenState } from '../monitor.js';
 import type { Configured } from '../../src/fpga/design/index.js';
 import { simulate, type Simulation, type SimulationOptions } from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
@@ -29,7 +29,7 @@ export async function withTerminal<Result>(
   const watch = ['uart_tx', ...(options.vcd === undefined ? [] : options.probes)];
   const sim = simulate(configured, { watch, patience: options.patience });
   options.outputs.vcd(options.vcd, sim);
-  if (screen) sim.watch([SCREEN_MEMORY]);
+  if (screen) sim.watch(screenState(configured));
   if (screen) finishOnInterrupt();
 
   let isLineOpen = false;

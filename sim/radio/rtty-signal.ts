@@ -9,6 +9,7 @@ export interface RttySender {
   readonly stopBits: number;
   /** 0.02 is a sender that runs 2% fast. */
   readonly speedError: number;
+  readonly driftHzPerSecond: number;
   /** Typing by hand: each character is followed by a random pause of up to this many bits. */
   readonly longestPauseBits: number;
   /** Steady mark before the first character and after the last. */
@@ -28,6 +29,7 @@ export const USUAL_SENDER: RttySender = {
   baud: 45.45,
   stopBits: 1.5,
   speedError: 0,
+  driftHzPerSecond: 0,
   longestPauseBits: 0,
   idleBits: 16,
   amplitude: 0.1,
@@ -68,7 +70,7 @@ export function rttySignal(codes: readonly number[], options: Partial<RttySender
     bitsSent += bits;
     for (const end = Math.round(bitsSent * samplesPerBit); index < end; index++) {
       samples[index] = amplitude * Math.sin(phase);
-      phase += step;
+      phase += step + (2 * Math.PI * sender.driftHzPerSecond * index) / sender.rateHz ** 2;
     }
     phase %= 2 * Math.PI;
   }

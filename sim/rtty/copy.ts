@@ -11,7 +11,7 @@ import { SampleFeeder } from './feed.js';
 export type ConfiguredRtty = Configured<typeof rttySettings>;
 
 /** Long enough to print a character whose stop bit has begun, and too short to make one of a stump. */
-const RUN_OUT_BITS = { classic: 1, matched: 8.75 };
+const RUN_OUT_BITS = { classic: 1, matched: 9.85 };
 const LAST_BYTE = ms(1);
 
 /** The design with ports for samples in place of its converter, which never rests and so cannot be simulated fast. */

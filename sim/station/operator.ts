@@ -2,24 +2,18 @@ import { hasGlyph } from '../../src/radio/hell/text-filter.js';
 import { hasCode } from '../../src/radio/rtty/sender/encoder.js';
 import { EVENT, OUT } from '../../src/radio/station/ports.js';
 import { CONTROL_C } from '../../src/radio/station/program/keys.js';
-import { BAUD } from '../../src/radio/station/live-settings.js';
-import type { stationSettings } from '../../src/radio/station/settings.js';
-import { station, stationTop } from '../../src/radio/station/design.js';
-import type { Design } from '../../src/fpga/design/index.js';
+import type { Mode } from '../../src/radio/station/live-settings.js';
 import { ms } from '../../src/language/hdl/index.js';
-import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import type { Process, Signal, Simulation } from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
 import { Operator } from '../keyer/operator.js';
 import { Ps2Keyboard } from '../ps2-keyboard.js';
 import { SampleFeeder } from '../rtty/feed.js';
 import type { SerialTerminal } from '../serial-terminal.js';
+import { runOut } from './copy.js';
 
 const GLANCE = ms(1);
 const LAST_BYTE = ms(0.1);
-/** The demodulator is eight bits behind the audio. */
-const RUN_OUT_SAMPLES = Math.ceil((9 / BAUD.least) * SAMPLE_RATE_HZ);
-
 /** What tells the operator that the station has nothing more to do. */
 const SEEN = {
   writing: 'controller.sequencer.writing',
@@ -28,12 +22,6 @@ const SEEN = {
   events: 'controller.events',
   mode: 'controller.wanted_mode',
 } as const;
-
-/** The design with ports for samples in place of its converter, which never rests and so cannot be simulated fast. */
-export const stationOnSamples: Design<typeof stationSettings> = {
-  ...station,
-  top: (settings) => stationTop(settings, 'samples'),
-};
 
 /** Somebody at the station's terminal, keyboard, paddle and receiver. */
 export class StationOperator extends Operator {
@@ -57,7 +45,8 @@ export class StationOperator extends Operator {
   /** Plays audio at 8 kHz into the receiver, and then silence until all of it has been printed. */
   *receive(blocks: Iterable<Float32Array>): Process {
     const feeder = new SampleFeeder(this.sim);
-    for (const block of [...blocks, new Float32Array(RUN_OUT_SAMPLES)]) yield* feeder.feed(block);
+    for (const block of blocks) yield* feeder.feed(block);
+    yield* runOut(this.sim, this.seen.mode.state as Mode);
   }
 
   override unsendable(text: string): ReturnType<Operator['unsendable']> {

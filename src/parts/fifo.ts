@@ -14,8 +14,11 @@ import {
   type Shape,
 } from '../language/hdl/index.js';
 
-/** A queue of `depth` words in block RAM. A word can leave two cycles after it came, and one can pass each cycle. */
-export function fifo<S extends Shape>(shape: S, depth: number) {
+/**
+ * A queue of `depth` words in block RAM. A word can leave two cycles after it came, and one can pass each cycle.
+ * With `singlePort`, a large one goes into an UltraPlus's SPRAM, and no word is fetched in a cycle in which one comes.
+ */
+export function fifo<S extends Shape>(shape: S, depth: number, { singlePort = false } = {}) {
   const word: Shape = shape;
   if (depth < 2 || !Number.isInteger(Math.log2(depth))) {
     throw new DesignError(`A FIFO cannot be ${depth} words deep. Use a power of two, from 2 up.`);
@@ -31,22 +34,25 @@ export function fifo<S extends Shape>(shape: S, depth: number) {
     read: Omit<typeof ports.read, 'data'> & Pick<ReturnType<typeof source<S>>, 'data'>;
   };
   const definition = module(`fifo_${depth}x${word.width}`, ports, (m, io) => {
-    const words = m.ram('words', word, depth, { readDuringWrite: 'unspecified' });
+    const contents = singlePort ? 'unspecified' : undefined;
+    const words = m.ram('words', word, depth, { readDuringWrite: 'unspecified', contents });
     const writeAddress = m.register('write_address', words.address);
     const readAddress = m.register('read_address', words.address);
     const entering = m.wire('entering', passes(io.write));
     const leaving = m.wire('leaving', passes(io.read));
 
     m.drive(io.write.ready, io.level.high(1).not());
+    const shared = singlePort ? m.wire('address', select(entering, writeAddress, readAddress)) : undefined;
     m.when(entering, () => {
-      words.write(writeAddress, io.write.data);
+      words.write(shared ?? writeAddress, io.write.data);
       m.next(writeAddress, writeAddress.increment());
     });
 
+    const isWanted = readAddress.ne(writeAddress).and(io.read.valid.not().or(io.read.ready));
     const fetch = m
-      .wire('fetch', readAddress.ne(writeAddress).and(io.read.valid.not().or(io.read.ready)))
+      .wire('fetch', singlePort ? isWanted.and(entering.not()) : isWanted)
       .describe("The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.");
-    m.drive(io.read.data, words.read('oldest', readAddress, { enable: fetch }));
+    m.drive(io.read.data, words.read('oldest', shared ?? readAddress, { enable: fetch }));
     m.when(fetch, () => {
       m.next(readAddress, readAddress.increment());
       m.next(io.read.valid, 1);

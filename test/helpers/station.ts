@@ -1,5 +1,6 @@
 import { SerialTerminal } from '../../sim/serial-terminal.js';
-import { StationOperator, stationOnSamples } from '../../sim/station/operator.js';
+import { stationOnSamples } from '../../sim/station/design.js';
+import { StationOperator } from '../../sim/station/operator.js';
 import { FIGS, FIGURES, LETTERS, LTRS } from '../../src/radio/bas2/baudot.js';
 import { MORSE } from '../../src/radio/keyer/morse.js';
 import { configure } from '../../src/fpga/design/index.js';

@@ -32,7 +32,7 @@ describe.each([
     'the FIFO loses and reorders nothing',
     'parts/fifo.ts',
     'checkers.fifo(part.fifo)',
-    ['io.level.high(1).not()', 'io.level.bit(0).not().or(io.level.high(1))'],
+    ['m.next(readAddress, readAddress.increment())', 'm.next(readAddress, readAddress.decrement())'],
   ],
   [
     'the FIFO between clocks does the same',

@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { bundleOf, packageVersion, resourcesOf } from '../../src/flow/host/node/packages.js';
-import { DEVICES } from '../../src/flow/toolchain/devices.js';
+import { DEVICES } from '../../src/flow/devices.js';
 import { TOOLS, type ToolPackage } from '../../src/flow/toolchain/jobs.js';
 import { ice40Share, withInnerExports, type Resources, type Tree } from '../../src/flow/toolchain/yowasp.js';
 import type { Site } from './site.js';

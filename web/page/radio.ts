@@ -1,3 +1,4 @@
+import type { ScreenMemories } from '../workers/bench.js';
 import type { Panel, RadioListener, RadioWorker } from '../workers/radio.js';
 import type { ScreenWorker } from '../workers/screen.js';
 import type { Shack } from '../workers/shack.js';
@@ -24,7 +25,7 @@ export class Radio {
     this.worker = startWorker('radio', {
       report,
       failed,
-      screen: (places: bigint[]) => this.draw(places).catch(() => {}),
+      screen: (memories: ScreenMemories) => this.draw(memories).catch(() => {}),
     });
   }
 
@@ -57,10 +58,10 @@ export class Radio {
     this.sound?.close();
   }
 
-  private async draw(places: bigint[]): Promise<void> {
-    if (this.isDrawing || places.join() === this.drawn) return;
-    [this.isDrawing, this.drawn] = [true, places.join()];
-    this.observers.picture(await this.monitor!.channel.call('draw', places));
+  private async draw(memories: ScreenMemories): Promise<void> {
+    if (this.isDrawing || Object.values(memories).join() === this.drawn) return;
+    [this.isDrawing, this.drawn] = [true, Object.values(memories).join()];
+    this.observers.picture(await this.monitor!.channel.call('draw', memories));
     this.isDrawing = false;
   }
 }

@@ -1,11 +1,12 @@
 // A built-in design on the bench, with somebody at its terminal and its paddle, and a receiver on its audio input.
 import { AudioListener } from '../../sim/audio-listener.js';
-import { SCREEN_MEMORY } from '../../sim/monitor.js';
+import { SCREEN_MEMORY, screenState } from '../../sim/monitor.js';
+import { PICTURE_MEMORY, unscrolledPicture } from '../../sim/station/picture.js';
 import { SampleFeeder } from '../../sim/rtty/feed.js';
 import { SerialTerminal } from '../../sim/serial-terminal.js';
 import { Teleprinter } from '../../sim/teleprinter.js';
 import { rttyOnSamples } from '../../sim/rtty/copy.js';
-import { stationOnSamples } from '../../sim/station/operator.js';
+import { stationOnSamples } from '../../sim/station/design.js';
 import { builtInDesign } from '../../src/exports/built-in-designs.js';
 import { configure, type Configured, type Design } from '../../src/fpga/design/index.js';
 import { cycles, ms, seconds } from '../../src/language/hdl/index.js';
@@ -29,6 +30,8 @@ export async function onTheBench(shack: Shack): Promise<Configured> {
   return configure(design, choicesIn(shack, design));
 }
 
+export type ScreenMemories = Readonly<Record<string, readonly bigint[]>>;
+
 export interface Observers {
   print(character: string): void;
   /** Takes `audio_out`, at `rateHz`. */
@@ -40,6 +43,7 @@ export class Bench {
   readonly sim: Simulation;
   readonly lamps: readonly string[];
   readonly hasScreen: boolean;
+  private readonly hasPicture: boolean;
   /** Audio that waits for the receiver. */
   readonly incoming: Float32Array[] = [];
   private typed = '';
@@ -47,11 +51,19 @@ export class Bench {
   /** The lamps that have been lit since they were last looked at. */
   private readonly flashed = new Set<string>();
 
+  /** The screen's memories, by their paths. */
+  get screen(): ScreenMemories {
+    const places = { [SCREEN_MEMORY]: this.sim.memory(SCREEN_MEMORY) };
+    return this.hasPicture ? { ...places, [PICTURE_MEMORY]: unscrolledPicture(this.sim) } : places;
+  }
+
   constructor({ netlist, settings }: Configured, { print, hear, rateHz }: Observers) {
     const outputs = netlist.top.nets.filter(({ kind }) => kind === 'output').map(({ name }) => name);
     this.lamps = outputs.filter((name) => name.endsWith('_led'));
     this.hasScreen = outputs.includes('vga_green');
-    const watch = [...this.lamps, 'uart_tx', ...(this.hasScreen ? [SCREEN_MEMORY] : [])];
+    const shown = this.hasScreen ? screenState({ netlist }) : [];
+    this.hasPicture = shown.includes(PICTURE_MEMORY);
+    const watch = [...this.lamps, 'uart_tx', ...shown];
     const sim = (this.sim = simulate({ netlist }, { watch, patience: seconds(Number.MAX_VALUE) }));
     const { io } = sim;
     this.listener = io.audio_out && new AudioListener(sim, io.audio_out, hear, rateHz);

@@ -1,14 +1,13 @@
 // Runs a design's netlist in step with the clock on the wall.
 import type { AudioBlock } from '../../sim/audio/audio-block.js';
 import { Resampler } from '../../sim/audio/resampler.js';
-import { SCREEN_MEMORY } from '../../sim/monitor.js';
 import type { Tuning } from '../../sim/rtty/tuning.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
 import { describeStandIns, foldText } from '../../src/radio/shared/fold-text.js';
 import { Channel, messageOf, type Port } from '../channel.js';
 import { madeSignal, prepared } from './band.js';
-import { Bench, onTheBench } from './bench.js';
+import { Bench, onTheBench, type ScreenMemories } from './bench.js';
 import type { Shack } from './shack.js';
 
 const TURN_MS = 4;
@@ -28,7 +27,7 @@ export interface Panel {
 
 export type RadioListener = {
   report(text: string, lit: readonly string[], isReceiving: boolean): void;
-  screen(places: readonly bigint[]): void;
+  screen(memories: ScreenMemories): void;
   failed(message: string): void;
 };
 
@@ -54,7 +53,7 @@ function keepTime(): void {
       page.tell('report', text, bench.takeLit(), bench.incoming.length > 0);
       text = '';
     }, REPORT_MS),
-    setInterval(() => bench.hasScreen && page.tell('screen', bench.sim.memory(SCREEN_MEMORY)), SCREEN_MS),
+    setInterval(() => bench.hasScreen && page.tell('screen', bench.screen), SCREEN_MS),
   ];
 }
 

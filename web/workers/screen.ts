@@ -1,10 +1,10 @@
 // A frame is 420,000 busy cycles, which would hold the sound up. So a second copy of the netlist draws the picture, from
 // the first one's screen memory.
-import { photograph, SCREEN_MEMORY } from '../../sim/monitor.js';
+import { photograph, screenState } from '../../sim/monitor.js';
 import { ms } from '../../src/language/hdl/index.js';
 import { simulate, type Simulation } from '../../src/language/simulator/index.js';
 import { Channel, type Port } from '../channel.js';
-import { onTheBench } from './bench.js';
+import { onTheBench, type ScreenMemories } from './bench.js';
 import type { Shack } from './shack.js';
 
 /** Until the design has written what it shows at power-up. */
@@ -14,12 +14,13 @@ let sim: Simulation;
 
 const handlers = {
   async start(shack: Shack): Promise<void> {
-    sim = simulate(await onTheBench(shack), { watch: [SCREEN_MEMORY] });
+    const configured = await onTheBench(shack);
+    sim = simulate(configured, { watch: screenState(configured) });
     sim.run(SETTLING);
   },
 
-  draw(places: readonly bigint[]): ImageData {
-    sim.setMemory(SCREEN_MEMORY, 0, places);
+  draw(memories: ScreenMemories): ImageData {
+    for (const [path, words] of Object.entries(memories)) sim.setMemory(path, 0, words);
     const picture = sim.run(photograph(sim));
     return new ImageData(picture.toRgba(), picture.width);
   },

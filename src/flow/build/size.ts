@@ -2,7 +2,7 @@
 
 import type { Configured } from '../../fpga/design/design.js';
 import type { ModuleNetlist } from '../../language/netlist/netlist.js';
-import { DEVICES } from '../toolchain/devices.js';
+import { DEVICES } from '../devices.js';
 
 const BLOCK_RAM_BITS = 4096;
 /** The built-in designs take from 2.3 to 3 cells for each bit of a register. */

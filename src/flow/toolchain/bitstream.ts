@@ -1,6 +1,6 @@
 import { FailureError } from '../../support/errors.js';
 import { Cache } from './cache.js';
-import { DEVICES } from './devices.js';
+import { DEVICES } from '../devices.js';
 import {
   pack,
   packedUsage,

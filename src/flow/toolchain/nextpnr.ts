@@ -1,5 +1,5 @@
 import type { Cache } from './cache.js';
-import { DEVICES, type Device } from './devices.js';
+import { DEVICES, type Device } from '../devices.js';
 import { versionOf } from './packages.js';
 import { runTool } from './run-tool.js';
 

@@ -1,7 +1,7 @@
 import { QUICK_SLICE_FUNCTION } from './block-ram-map.js';
 import { Cache } from './cache.js';
 import { SIGNED_OPERAND } from './comparison-map.js';
-import { DEVICES, type Device } from './devices.js';
+import { DEVICES, type Device } from '../devices.js';
 import { versionOf } from './packages.js';
 import { runTool, ToolError, type ToolResult } from './run-tool.js';
 import type { InputFiles, Job } from './jobs.js';

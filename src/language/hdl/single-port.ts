@@ -7,7 +7,7 @@ import type { MemoryDraft } from './memory.js';
 import { bit } from './shape.js';
 
 /** Four block RAMs. A smaller memory is not worth one of the four SPRAMs. */
-const MOST_BITS_IN_BLOCKS = 16_384;
+const LEAST_BITS = 16_384;
 
 function conjunctsOf(condition: Expression): Expression[] {
   return condition.op === 'and' ? [...conjunctsOf(condition.left), ...conjunctsOf(condition.right)] : [condition];
@@ -25,7 +25,7 @@ function excludeEachOther(one: Expression, other: Expression): boolean {
  */
 export function fitToSinglePort(draft: Draft, memory: MemoryDraft, depth: number): void {
   const [[read, ...otherReads], [write]] = [memory.reads, memory.writes];
-  if (!read || !write || otherReads.length > 0 || depth * memory.width <= MOST_BITS_IN_BLOCKS) return;
+  if (!read || !write || otherReads.length > 0 || depth * memory.width < LEAST_BITS) return;
   const isExclusive = excludeEachOther(read.enable, write.enable);
   if (!isSame(read.address, write.address) || read.data.domain !== write.domain) return;
   if (memory.readDuringWrite === 'old' && !isExclusive) return;
@@ -42,5 +42,9 @@ export function fitToSinglePort(draft: Draft, memory: MemoryDraft, depth: number
   draft.add(assign(held, referenceTo(word)));
   draft.add(assign(wasRead, enable));
   memory.reads[0] = { data: fresh, address: write.address, enable };
+  // A simulation of the writer then needs nothing of the reader, which may be a beam that never rests.
+  const { address } = write;
+  if (address.op === 'mux' && isSame(address.condition, write.enable))
+    memory.writes[0] = { ...write, address: address.whenTrue };
   memory.singlePort = true;
 }

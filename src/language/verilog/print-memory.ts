@@ -52,7 +52,8 @@ export class MemoryPrinter {
   }
 
   private write(port: WritePort): string {
-    const { address, data, enable, lanes } = port;
+    const { data, enable, lanes } = port;
+    const { address } = this.memory.singlePort ? this.memory.reads[0] : port;
     const count = lanes?.width ?? 1;
     const lane = bitsOfWidth(this.memory.width / count);
     const stores = Array.from({ length: count }, (_, index) => {

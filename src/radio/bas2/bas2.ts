@@ -10,7 +10,7 @@ import { shiftLatch } from './shift-latch.js';
 import { shiftRegister } from './shift-register.js';
 import { stopBitCheck } from './stop-bit-check.js';
 
-export const bas2 = (options: { readonly figures: FigureSet }) =>
+export const bas2 = (options: { readonly figures: FigureSet; readonly tableInLogic?: boolean }) =>
   module(
     'bas2',
     'BAS-2: a Baudot line in, and characters out for the screen and as text.',
@@ -45,7 +45,12 @@ export const bas2 = (options: { readonly figures: FigureSet }) =>
       const { baudot, complete } = register;
       const { data_valid } = m.instance('stop_bit_check', stopBitCheck, { line, complete, stop_sample });
 
-      const rom = m.instance('code_rom', codeRom(options.figures), { data_valid, baudot, figures, text });
+      const rom = m.instance('code_rom', codeRom(options.figures, options.tableInLogic), {
+        data_valid,
+        baudot,
+        figures,
+        text,
+      });
       const { decoded, code, printable, ltrs, figs, space } = rom;
       m.instance('shift_latch', shiftLatch, { decoded, ltrs, figs, space, uos, force_letters, force_figures, figures });
 

@@ -30,7 +30,8 @@ function asciiFor(character: string): number {
   return character >= ' ' || TEXT_CONTROLS.includes(character) ? character.charCodeAt(0) : 0;
 }
 
-export const codeRom = (figureSet: FigureSet) =>
+/** `inLogic` spends about 100 cells to save a block RAM. */
+export const codeRom = (figureSet: FigureSet, inLogic: boolean = false) =>
   module(
     'code_rom',
     'The letters table and the figures table. What a look-up gives holds until the next, whatever figures does.',
@@ -53,14 +54,12 @@ export const codeRom = (figureSet: FigureSet) =>
     },
     (m, io) => {
       const tables = [LETTERS, FIGURES[figureSet]];
-      const words = m.rom(
-        'words',
-        WORD,
-        tables.flatMap((table) => table.map(wordFor)),
-      );
+      const words = tables.flatMap((table) => table.map(wordFor));
 
       const address = m.wire('address', concat(io.figures, io.baudot));
-      const word = words.read('word', address, { enable: io.data_valid });
+      const word = inLogic
+        ? m.delay('word', m.table('words', WORD, address, words), { enable: io.data_valid })
+        : m.rom('words', WORD, words).read('word', address, { enable: io.data_valid });
       const isLetter = m.wire('is_letter', word.bit(SCREEN_CODE.width - 1).not());
       const ascii = m.wire('ascii', concat(isLetter, word.high(ASCII_BITS)));
       m.next(io.decoded, io.data_valid);

@@ -1,5 +1,6 @@
 import { bit, constant, input, output, type Builder, type Inside, type Value } from 'markspace';
 import { debounce, pulseDensity } from 'markspace/parts';
+import { rttyReceiver, SLOWEST_BAUD } from '../band/rtty-receiver.js';
 import { channelFilters } from './superline/channel-filters.js';
 import { matchedReceiver } from './matched/matched-receiver.js';
 import { matchedSteps } from './matched/tuning.js';
@@ -48,6 +49,7 @@ function addClassic(m: Builder, io: ReceiverPins, settings: RttySettings, common
 
 function addMatched(m: Builder, settings: RttySettings, common: Common): Demodulated {
   const signal = rttySignalOf(settings);
+  if (signal.baud >= SLOWEST_BAUD) return m.instance('receiver', rttyReceiver(signal), common);
   return m.instance('receiver', matchedReceiver({ slowestBaud: signal.baud }), { ...common, ...matchedSteps(signal) });
 }
 

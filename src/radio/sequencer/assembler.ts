@@ -64,6 +64,11 @@ export class Assembler {
     return label;
   }
 
+  /** So many words in a row. Gives the first. */
+  words(count: number): Label {
+    return Array.from({ length: count }, () => this.word())[0];
+  }
+
   /** The address of so many bytes, which start with `contents`. The rest are zero. */
   buffer(size: number, contents: string = ''): number {
     const address = this.bytes.length;
@@ -83,7 +88,8 @@ export class Assembler {
       encode(operation, operand instanceof Label ? addressOf(operand) : operand, flagged),
     );
     return {
-      words: fitted([...instructions, ...this.data.values()], MEMORY_WORDS, 'words'),
+      scales: this.code.some(({ operation }) => operation === 'scale'),
+      words: fitted([...instructions, ...this.data.values()], MEMORY_WORDS.most, 'words'),
       bytes: fitted(this.bytes, STORE_BYTES, 'bytes of text and buffers'),
     };
   }

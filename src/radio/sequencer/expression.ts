@@ -1,8 +1,8 @@
 import { Label, type Assembler } from './assembler.js';
-import type { Operation } from './instructions.js';
+import { FACTOR, type Operation } from './instructions.js';
 
-/** What an instruction can name: a constant, a character's code, or a variable. */
-export type Operand = number | string | Variable;
+/** What an instruction can name: a constant, a character's code, a variable, or the address of an array. */
+export type Operand = number | string | Variable | Label;
 export type Source = Operand | Expression;
 
 /** Emits a jump to `target` that is taken if the condition's truth is `truth`. */
@@ -13,6 +13,7 @@ const numberOf = (constant: number | string): number =>
 
 function emitWith(code: Assembler, operation: Operation, operand: Operand): void {
   if (operand instanceof Variable) code.emit(operation, operand.label);
+  else if (operand instanceof Label) code.emit(operation, operand, true);
   else code.emitWithConstant(operation, numberOf(operand));
 }
 
@@ -44,6 +45,11 @@ export class Expression {
   }
   halved(): Expression {
     return this.followedBy('halve');
+  }
+
+  /** A constant is the factor itself, from 0.001 to under 8. A variable holds it in 1024ths. */
+  times(factor: number | Variable): Expression {
+    return this.followedBy('scale', factor instanceof Variable ? factor : Math.round(factor * 2 ** FACTOR.fraction));
   }
 
   eq(other: Operand): Condition {
@@ -79,8 +85,13 @@ export class Variable extends Expression {
   }
 
   override sub(other: Operand): Expression {
-    if (other instanceof Variable) return super.sub(other);
+    if (typeof other === 'object') return super.sub(other);
     return new Expression((code) => code.emitLoad(this.label, -numberOf(other)));
+  }
+
+  /** The word at the address that it holds, in a program without text. */
+  word(): Expression {
+    return this.byte();
   }
 
   /** The byte at the address that it holds. */

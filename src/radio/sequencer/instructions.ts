@@ -1,9 +1,10 @@
-import { enumeration, range, unsigned } from 'markspace';
+import { enumeration, unsigned, unsignedFixed } from 'markspace';
 
 export const WORD = unsigned(16);
-/** Instructions, variables and constants share one memory. */
-export const MEMORY_WORDS = 1024;
-export const ADDRESS = range(MEMORY_WORDS);
+/** Instructions, variables and constants share one memory. It grows by a block RAM at a time. */
+export const MEMORY_WORDS = { block: 256, most: 2048 };
+/** `scale` multiplies by a number with so many bits behind its point. */
+export const FACTOR = unsignedFixed(3, 10);
 /** Text has a memory of its own, a byte to an address. */
 export const STORE_BYTES = 2048;
 
@@ -33,6 +34,8 @@ const OPERATIONS = [
   // A routine's first word holds the address to return to, so there is no stack, and no recursion.
   'call',
   'return',
+  // The accumulator, as a signed number, is multiplied by a FACTOR. Rounding is at random, so a slow average has no bias.
+  'scale',
 ] as const;
 
 export type Operation = (typeof OPERATIONS)[number];
@@ -45,5 +48,7 @@ export function encode(operation: Operation, operand: number, flagged: boolean):
 /** What the two memories hold at power-up. The program starts at address 0. */
 export interface Image {
   readonly words: readonly number[];
+  /** A program without text has no such memory. Its pointers then point at words. */
   readonly bytes: readonly number[];
+  readonly scales: boolean;
 }

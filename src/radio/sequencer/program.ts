@@ -32,6 +32,16 @@ export class Program {
     return variable;
   }
 
+  /** One that has this value at power-up, and keeps whatever it has through a reset. */
+  preset(value: number): Variable {
+    return new Variable(this.code.word(value));
+  }
+
+  /** The address of so many words. */
+  array(size: number): Label {
+    return this.code.words(size);
+  }
+
   buffer(size: number, contents?: string): number {
     return this.code.buffer(size, contents);
   }
@@ -52,6 +62,16 @@ export class Program {
   setByte(pointer: Variable, source: Source): void {
     load(this.code, source);
     this.code.emit('store_byte', pointer.label);
+  }
+
+  /** In a program without text, a pointer points at a word. */
+  setWord(pointer: Variable, source: Source): void {
+    this.setByte(pointer, source);
+  }
+
+  /** Moves `average` by that share of the way towards `value`. */
+  follow(average: Variable, value: Expression, share: number): void {
+    this.set(average, value.sub(average).times(share).add(average));
   }
 
   /** Waits until the port takes it. */

@@ -1,8 +1,19 @@
-import { allOf, anyOf, bit, input, module, output, outputRegister, select, unsigned } from 'markspace';
+import { allOf, anyOf, bit, concat, input, module, output, outputRegister, select, unsigned } from 'markspace';
+import type { Builder, Value } from 'markspace';
 import { BYTE } from 'markspace/parts';
-import { ADDRESS, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, STORE_BYTES, WORD, type Image } from './instructions.js';
+import { FACTOR, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, STORE_BYTES, WORD, type Image } from './instructions.js';
 
 const PORT_NUMBER = unsigned(4);
+
+function scaled(m: Builder, accumulator: Value, argument: Value, isScaling: Value): Value {
+  const dither = m
+    .register('dither', unsigned(FACTOR.fraction), 1)
+    .describe('A shift-register sequence of 1023 steps.');
+  m.when(isScaling, () => m.next(dither, concat(dither, dither.bit(9).xor(dither.bit(6))).low(dither.width)));
+  const product = m.wire('product', accumulator.asSigned().mul(argument.low(FACTOR.width)));
+  // Reversed, the newest bit counts most.
+  return product.add(dither.reverse()).shiftRight(FACTOR.fraction).wrap(WORD);
+}
 
 export const sequencer = (image: Image) =>
   module(
@@ -20,16 +31,11 @@ export const sequencer = (image: Image) =>
       write_data: output(WORD),
     },
     (m, io) => {
-      const words = m.ram('words', WORD, MEMORY_WORDS, {
-        contents: image.words,
-        readDuringWrite: 'unspecified',
-        swappable: true,
-      });
-      const bytes = m.ram('bytes', BYTE, STORE_BYTES, {
-        contents: image.bytes,
-        readDuringWrite: 'unspecified',
-        swappable: true,
-      });
+      const depth = Math.ceil(image.words.length / MEMORY_WORDS.block) * MEMORY_WORDS.block;
+      const options = { readDuringWrite: 'unspecified', swappable: true } as const;
+      const words = m.ram('words', WORD, depth, { contents: image.words, ...options });
+      const ADDRESS = unsigned(words.address.width);
+      const hasBytes = image.bytes.length > 0;
       const phase = m.machine('phase', ['fetch', 'decode', 'execute']);
       const counter = m.register('counter', ADDRESS);
       const accumulator = m.register('accumulator', WORD);
@@ -43,20 +49,27 @@ export const sequencer = (image: Image) =>
         );
       const storing = m.wire('storing', bit);
       const flagged = m.wire('flagged', bit);
-      const word = words.read('word', wordAddress, { enable: anyOf(executing, storing, flagged).not() });
+      const [loadsByte, storesByte] = (['load_byte', 'store_byte'] as const).map((name) =>
+        executing.and(operation.is(name)),
+      );
+      const fetchesWord = anyOf(executing, storing, flagged).not();
+      const word = words.read('word', wordAddress, { enable: hasBytes ? fetchesWord : fetchesWord.or(loadsByte) });
       const operand = m.wire('operand', word.low(ADDRESS.width));
       const decoded = m.wire('decoded', word.high(OPERATION.width).reinterpret(OPERATION));
       m.drive(flagged, decoding.and(word.bit(FLAG_BIT)));
       m.drive(wordAddress, select(fetching, counter, operand));
       m.drive(storing, decoding.and(decoded.is('store', 'call')));
-      m.when(storing, () => words.write(operand, select(decoded.is('call'), counter, accumulator)));
+      words.write(operand, select(decoding.and(decoded.is('call')), counter, accumulator), {
+        enable: hasBytes ? storing : storing.or(storesByte),
+      });
 
-      const pointer = m
-        .wire('pointer', word.low(bytes.address.width))
-        .describe('A byte arrives a cycle late, while the next instruction is fetched.');
-      const byte = bytes.read('byte_read', pointer, { enable: executing.and(operation.is('load_byte')) });
-      m.when(fetching.and(operation.is('load_byte')), () => m.next(accumulator, byte));
-      m.when(executing.and(operation.is('store_byte')), () => bytes.write(pointer, accumulator.low(BYTE.width)));
+      const bytes = hasBytes ? m.ram('bytes', BYTE, STORE_BYTES, { contents: image.bytes, ...options }) : undefined;
+      const pointer = word.low(Math.log2(STORE_BYTES));
+      bytes?.write(pointer, accumulator.low(BYTE.width), { enable: storesByte });
+      const pointedAt = m
+        .wire('pointed_at', bytes?.read('byte_read', pointer, { enable: loadsByte }) ?? word)
+        .describe('It arrives a cycle late, while the next instruction is fetched.');
+      m.when(fetching.and(operation.is('load_byte')), () => m.next(accumulator, pointedAt));
 
       const jumps = anyOf(
         decoded.is('jump', 'call'),
@@ -88,6 +101,10 @@ export const sequencer = (image: Image) =>
           ],
           () => {},
         );
+
+      const isScaling = executing.and(operation.is('scale'));
+      const product = image.scales ? scaled(m, accumulator, argument, isScaling) : undefined;
+      if (product) m.when(isScaling, () => m.next(accumulator, product));
 
       m.drive(io.reading, executing.and(operation.is('read')));
       m.drive(io.writing, executing.and(operation.is('write')));

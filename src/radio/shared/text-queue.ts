@@ -41,41 +41,50 @@ const escapeDetector = module(
   },
 );
 
-export const textQueue = module(
-  'text_queue',
-  'Holds typed text until a transmitter takes it. Escape empties it.',
-  {
-    typed: typedBytes,
-    clear: input(bit, { idle: 0 }).describe('Acts as Escape does, for as long as it is high.'),
-    text: source(BYTE),
-    flow: source(BYTE, 'For the terminal: XOFF, XON, and a bell when a character is lost.'),
-    abort: outputRegister(bit).describe(
-      'High for a cycle after Escape, and after each cycle of clear. text is empty from the next cycle.',
-    ),
-    overflow: outputRegister(bit).describe('A character was lost. It stays high until the next abort.'),
-  },
-  (m, io) => {
-    const { escape, text } = m.instance('escapes', escapeDetector, { typed: io.typed });
-    m.next(io.abort, escape.or(io.clear));
-    const queue = m.instance('queue', fifo(BYTE, TEXT_QUEUE_DEPTH), { write: text, read: io.text, clear: io.abort });
+const queueOf = (singlePort: boolean) =>
+  module(
+    'text_queue',
+    'Holds typed text until a transmitter takes it. Escape empties it.',
+    {
+      typed: typedBytes,
+      clear: input(bit, { idle: 0 }).describe('Acts as Escape does, for as long as it is high.'),
+      text: source(BYTE),
+      flow: source(BYTE, 'For the terminal: XOFF, XON, and a bell when a character is lost.'),
+      abort: outputRegister(bit).describe(
+        'High for a cycle after Escape, and after each cycle of clear. text is empty from the next cycle.',
+      ),
+      overflow: outputRegister(bit).describe('A character was lost. It stays high until the next abort.'),
+    },
+    (m, io) => {
+      const { escape, text } = m.instance('escapes', escapeDetector, { typed: io.typed });
+      m.next(io.abort, escape.or(io.clear));
+      const queue = m.instance('queue', fifo(BYTE, TEXT_QUEUE_DEPTH, { singlePort }), {
+        write: text,
+        read: io.text,
+        clear: io.abort,
+      });
 
-    const paused = m.register('paused', bit);
-    const ringing = m.register('ringing', bit);
-    const over = m
-      .wire('over', queue.level.shiftRight(Math.log2(XOFF_LEVEL)).any())
-      .describe('Powers of two, so that no comparator is needed.');
-    const justUnder = m.wire('just_under', queue.level.shiftRight(Math.log2(HYSTERESIS)).eq(XON_LEVEL / HYSTERESIS));
-    const crowded = m.delay('crowded', over.or(paused.and(justUnder)));
-    const turning = m.wire('turning', crowded.ne(paused));
-    m.drive(io.flow.valid, turning.or(ringing));
-    m.drive(io.flow.data, select(turning, select(paused, XON, XOFF), BELL));
-    m.when(passes(io.flow), () => {
-      m.when(turning, () => m.next(paused, crowded)).otherwise(() => m.next(ringing, 0));
-    });
+      const paused = m.register('paused', bit);
+      const ringing = m.register('ringing', bit);
+      const over = m
+        .wire('over', queue.level.shiftRight(Math.log2(XOFF_LEVEL)).any())
+        .describe('Powers of two, so that no comparator is needed.');
+      const justUnder = m.wire('just_under', queue.level.shiftRight(Math.log2(HYSTERESIS)).eq(XON_LEVEL / HYSTERESIS));
+      const crowded = m.delay('crowded', over.or(paused.and(justUnder)));
+      const turning = m.wire('turning', crowded.ne(paused));
+      m.drive(io.flow.valid, turning.or(ringing));
+      m.drive(io.flow.data, select(turning, select(paused, XON, XOFF), BELL));
+      m.when(passes(io.flow), () => {
+        m.when(turning, () => m.next(paused, crowded)).otherwise(() => m.next(ringing, 0));
+      });
 
-    m.when(io.abort, () => m.next(io.overflow, 0)).elseWhen(text.valid.and(queue.write.ready.not()), () => {
-      m.next(io.overflow, 1);
-      m.next(ringing, 1);
-    });
-  },
-);
+      m.when(io.abort, () => m.next(io.overflow, 0)).elseWhen(text.valid.and(queue.write.ready.not()), () => {
+        m.next(io.overflow, 1);
+        m.next(ringing, 1);
+      });
+    },
+  );
+
+export const textQueue = queueOf(false);
+/** The same, and on an UltraPlus it takes no block RAM. */
+export const singlePortTextQueue = queueOf(true);

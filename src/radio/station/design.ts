@@ -1,5 +1,6 @@
-import { bit, constant, design, input, module, output, outputRegister, type PinUse } from 'markspace';
+import { bit, constant, design, input, module, output, outputRegister, type Board, type PinUse } from 'markspace';
 import { VGA_PIXEL_HZ } from 'markspace/parts';
+import { bandScreen } from '../band/screen.js';
 import { ikunullius } from '../ikunullius/ikunullius.js';
 import { stationCore } from './station.js';
 import { ps2Inputs } from './terminals.js';
@@ -9,7 +10,7 @@ import { buttonTick } from '../shared/button.js';
 import { AUDIO_INPUT_PINS, audioInput, audioInputPorts, type AudioSource } from '../shared/audio-input.js';
 import { VGA_PINS } from '../bas2/panel.js';
 import { contactPorts, keyerContacts } from '../keyer/contacts.js';
-import { stationOptions, stationProblem, stationSettings, type StationSettings } from './settings.js';
+import { hasBand, stationOptions, stationProblem, stationSettings, type StationSettings } from './settings.js';
 
 const portsFor = (settings: StationSettings, source: AudioSource) => ({
   ...audioInputPorts(source),
@@ -30,9 +31,10 @@ const portsFor = (settings: StationSettings, source: AudioSource) => ({
   prog_led: output(bit),
 });
 
-export const stationTop = (settings: StationSettings, source: AudioSource) =>
+export const stationTop = (settings: StationSettings, source: AudioSource, board: Board) =>
   module('station_top', portsFor(settings, source), (m, io) => {
-    const core = m.instance('core', stationCore(stationOptions(settings)), {
+    const options = stationOptions(settings, board);
+    const core = m.instance('core', stationCore(options), {
       ...audioInput(m, io),
       rx: io.uart_rx,
       tx: io.uart_tx,
@@ -56,7 +58,9 @@ export const stationTop = (settings: StationSettings, source: AudioSource) =>
     });
     m.next(io.key_out, core.key.xor(constant(settings.key_active === 'low')));
     m.drive(io.transmit_led, core.key.or(core.ptt));
-    if (io.vga) m.instance('screen', ikunullius, { write: core.screen, ...io.vga });
+    if (io.vga && options.hasWaterfall)
+      m.instance('screen', bandScreen, { write: core.screen, written: core.drawn, ...io.vga });
+    else if (io.vga) m.instance('screen', ikunullius, { write: core.screen, ...io.vga });
   });
 
 const PINS: Readonly<Record<string, PinUse>> = {
@@ -91,8 +95,16 @@ export const station = design({
   summary: 'RTTY, Hell and CW in one, worked from a serial terminal or from a PS/2 keyboard and a VGA monitor',
   settings: stationSettings,
   check: stationProblem,
-  notes: (settings) => standInNotes(settings, MESSAGES),
+  notes: (settings, board) => [
+    ...standInNotes(settings, MESSAGES),
+    ...(hasBand(board)
+      ? []
+      : [
+          `The ${board.title} has no SPRAM, so this station receives only RTTY, with the simpler filter. ` +
+            'It has no waterfall, and no pitch, seek or slant command.',
+        ]),
+  ],
   clockHz: ({ video }) => (video ? VGA_PIXEL_HZ : undefined),
-  top: (settings) => stationTop(settings, settings.audio_input),
+  top: (settings, board) => stationTop(settings, settings.audio_input, board),
   pins: PINS,
 });

@@ -14,12 +14,15 @@ export const EVENT = {
   quiet: 16,
 } as const;
 
-export const IN = { events: 0, typed: 1, heard: 2, wpm: 3 } as const;
+export const IN = { events: 0, typed: 1, heard: 2, wpm: 3, found: 4 } as const;
 
 /** Set beside a character at `heard` if this station sent it. */
 export const OWN_TEXT = 0x80;
 
-/** The first three can keep the sequencer waiting. */
+/** Set beside it if it is a received Morse code. */
+export const MORSE_HEARD = 0x100;
+
+/** The first three, and those that tell the band receiver, can keep the sequencer waiting. */
 export const OUT = {
   sleep: 0,
   serial: 1,
@@ -29,9 +32,15 @@ export const OUT = {
   stop: 5,
   switches: 6,
   baud_step: 7,
+  /** With a band receiver, this tells it. */
   space_step: 8,
   space_tone_step: 9,
   wpm: 10,
+  tone_step: 11,
+  tell_pace: 12,
+  tell_mark: 13,
+  tell_mode: 14,
+  tell_seek: 15,
 } as const;
 
 /** The places of the bits at `switches`. The mode's number is below them. */

@@ -1,10 +1,19 @@
-import { choiceSetting, numberSetting, textSetting, type Setting, type ValuesOf } from 'markspace';
+import {
+  choiceSetting,
+  numberSetting,
+  switchSetting,
+  textSetting,
+  type Board,
+  type Setting,
+  type ValuesOf,
+} from 'markspace';
 import { RASTERS } from '../hell/raster.js';
 import { hasGlyph } from '../hell/text-filter.js';
 import { BAUD, LONGEST_MESSAGE, MODES } from './live-settings.js';
 import type { StationOptions } from './station.js';
 import { matchedTuningProblem } from '../rtty/matched/tuning.js';
 import { hellSettings, MESSAGES, storedForm } from '../hell/settings.js';
+import { WPM } from '../keyer/speed.js';
 import { keyerSettings } from '../keyer/settings.js';
 import { rttySenderOptions, rttySettings, rttySignalOf } from '../rtty/settings.js';
 
@@ -35,8 +44,12 @@ export const stationSettings = {
   message3: message(3),
   message4: message(4),
   ...pick(rttySettings, 'figures', 'audio_input', 'video', 'ptt_lead', 'ptt_tail', 'diddle', 'fsk_active'),
+  waterfall: switchSetting({
+    default: true,
+    help: 'Shows the band and received Hell below the text. Without it, the text fills the screen',
+  }),
   ...pick(hellSettings, 'raster'),
-  tone: { ...hellSettings.tone, help: 'The pitch of Hell and of the sidetone' },
+  tone: { ...hellSettings.tone, help: 'The pitch of Hell and Morse, sent and received' },
   ...pick(keyerSettings, 'iambic', 'auto_space', 'swap', 'key_active', 'key_timeout', 'debounce'),
 };
 
@@ -55,14 +68,19 @@ export function stationProblem(settings: StationSettings): string | undefined {
   return problems.find(Boolean) ?? matchedTuningProblem(rttySignalOf(settings));
 }
 
-export function stationOptions(settings: StationSettings): StationOptions {
+/** The band receiver keeps its audio and its picture in SPRAM, which only an UltraPlus has. */
+export const hasBand = ({ device }: Pick<Board, 'device'>): boolean => device.startsWith('up');
+
+export function stationOptions(settings: StationSettings, board: Pick<Board, 'device'>): StationOptions {
   return {
-    ...pick(settings, 'mode', 'reverse', 'uos', 'squelch', 'figures'),
+    hasBand: hasBand(board),
+    hasWaterfall: hasBand(board) && settings.video && settings.waterfall,
+    ...pick(settings, 'wpm', 'mode', 'reverse', 'uos', 'squelch', 'figures'),
     ...rttySignalOf(settings),
     messages: MESSAGES.map((name) => storedForm(settings[name])),
     toneHz: settings.tone,
     rtty: rttySenderOptions({ ...settings, echo: false }),
     hell: { raster: RASTERS[settings.raster], tailSeconds: settings.ptt_tail / 1000 },
-    keyer: { wpm: settings.wpm, timeoutSeconds: settings.key_timeout },
+    keyer: { wpm: WPM.usual, timeoutSeconds: settings.key_timeout },
   };
 }

@@ -1,6 +1,8 @@
-import { bit, input, module, output, select } from 'markspace';
+import { anyOf, bit, constant, input, module, output, select, unsigned } from 'markspace';
 import { sampleInputs } from 'markspace/parts';
 import { asciiWriter } from '../bas2/ascii-writer.js';
+import { bandReceiver } from '../band/receiver.js';
+import { WORD } from '../sequencer/instructions.js';
 import { bas2 } from '../bas2/bas2.js';
 import type { FigureSet } from '../bas2/baudot.js';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
@@ -14,6 +16,7 @@ import { keyerPanel, transmitters, type TransmitterOptions } from './transmitter
 
 export interface StationOptions extends StartingValues, TransmitterOptions {
   readonly figures: FigureSet;
+  readonly hasWaterfall: boolean;
 }
 
 const PORTS = {
@@ -29,6 +32,7 @@ const PORTS = {
   fsk: output(bit),
   audio: output(bit),
   screen: screenOutputs,
+  drawn: { valid: output(bit).describe('For the picture of the band.'), port: output(unsigned(4)), data: output(WORD) },
   lamps: { mark: output(bit), space: output(bit), signal: output(bit), overflow: output(bit), prog: output(bit) },
 };
 
@@ -54,18 +58,6 @@ export const stationCore = (options: StationOptions) =>
       m.connect(control.serial, operator.reply);
       m.connect(control.screen, m.instance('writer', asciiWriter, { tick, screen }).text);
 
-      const receiver = m.instance('receiver', matchedReceiver({ slowestBaud: BAUD.least }), {
-        sample,
-        strobe,
-        reverse,
-        squelch: control.squelch,
-        mark_step: matchedSteps(options).mark_step,
-        space_step: control.space_step,
-        baud_step,
-        open: lamps.signal,
-        mark_lamp: lamps.mark,
-        space_lamp: lamps.space,
-      });
       const sender = m.instance('transmitters', transmitters(options), {
         wanted_mode: control.wanted_mode,
         abort: control.stop,
@@ -73,7 +65,7 @@ export const stationCore = (options: StationOptions) =>
         baud_tick: tick,
         reverse,
         space_tone_step: control.space_tone_step,
-        received: receiver.line,
+        tone_step: control.tone_step,
         panel,
         set_wpm: control.set_wpm,
         wpm: control.wpm,
@@ -86,13 +78,47 @@ export const stationCore = (options: StationOptions) =>
       m.connect(control.text, sender.text);
       m.drive(operator.clear, io.stop.or(sender.broke_in));
 
-      const { text } = m.instance('converter', bas2({ figures: options.figures }), {
+      const { squelch, told_name, told_value, told, found } = control;
+      const common = { sample, reverse, squelch, line: sender.received };
+      const band = options.hasBand
+        ? m.instance('receiver', bandReceiver(options.hasWaterfall), {
+            ...common,
+            told_name,
+            told_value,
+            told,
+            found,
+            written: io.drawn,
+            // Its time stands still meanwhile, so it neither prints the sidetone nor forgets the other station.
+            strobe: strobe.and(sender.sends_morse.not()),
+          })
+        : undefined;
+      const receiver =
+        band ??
+        m.instance('receiver', matchedReceiver({ slowestBaud: BAUD.least }), {
+          ...common,
+          strobe,
+          baud_step,
+          mark_step: matchedSteps(options).mark_step,
+          space_step: control.space_step,
+        });
+      if (!band) for (const port of Object.values(io.drawn)) m.drive(port, 0);
+      const isListening = band ? control.wanted_mode.is('rtty') : constant(1);
+      m.drive(lamps.signal, receiver.open.and(isListening));
+      m.drive(lamps.mark, receiver.mark_lamp.and(isListening));
+      m.drive(lamps.space, receiver.space_lamp.and(isListening));
+
+      const { text } = m.instance('converter', bas2({ figures: options.figures, tableInLogic: options.hasBand }), {
         tick,
         line: sender.loop,
         uos: control.uos,
       });
-      m.drive(control.heard.valid, sender.sent.valid.or(text.valid));
+      const isText = m.wire('is_text', sender.sent.valid.or(text.valid));
+      const takesMorse = m.wire('takes_morse', control.heard.has_room.and(isText.not()));
+      if (band) m.drive(band.morse.ready, takesMorse);
+      m.drive(control.heard.valid, anyOf(isText, band?.morse.valid.and(takesMorse) ?? constant(0)));
       m.drive(control.heard.is_own, sender.sent.valid);
-      m.drive(control.heard.data, select(sender.sent.valid, sender.sent.data, text.data));
+      m.drive(control.heard.is_morse, isText.not());
+      const received = select(text.valid, text.data, band?.morse.data ?? 0);
+      m.drive(control.heard.data, select(sender.sent.valid, sender.sent.data, received));
     },
   );

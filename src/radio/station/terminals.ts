@@ -1,7 +1,7 @@
 import { bit, input, module, output, select, sink, source } from 'markspace';
 import { BYTE, ps2Keyboard } from 'markspace/parts';
 import { serialPort } from '../shared/text-port.js';
-import { textQueue } from '../shared/text-queue.js';
+import { singlePortTextQueue } from '../shared/text-queue.js';
 
 /** Stands for a serial byte above ASCII, which would otherwise pass for a function key. No mode sends it. */
 const NOT_ASCII = '|'.charCodeAt(0);
@@ -29,6 +29,6 @@ export const terminals = module(
       valid: m.delay('typed_valid', received.valid.or(keys.valid)),
       data: m.delay('typed_data', select(received.valid, fromSerial, keys.data)),
     };
-    m.connect(m.instance('queue', textQueue, { typed, ...queued }).flow, flow);
+    m.connect(m.instance('queue', singlePortTextQueue, { typed, ...queued }).flow, flow);
   },
 );

@@ -1,5 +1,5 @@
-import { anyOf, bit, constant, input, module, output, outputRegister, select, sink, type Value } from 'markspace';
-import { BYTE, TONE_STEP, toneOutput, toneStep } from 'markspace/parts';
+import { anyOf, bit, input, module, output, outputRegister, select, sink, type Value } from 'markspace';
+import { BYTE, TONE_STEP, toneOutput } from 'markspace/parts';
 import { hellSender, type HellOptions } from '../hell/hell.js';
 import { keyerCore, type KeyerOptions } from '../keyer/keyer.js';
 import { SPEED, SPEED_BUS } from '../keyer/speed.js';
@@ -11,9 +11,6 @@ export interface TransmitterOptions {
   readonly rtty: RttySenderOptions;
   readonly hell: HellOptions;
   readonly keyer: KeyerOptions;
-  readonly markHz: number;
-  /** The pitch of Hell and of the sidetone. */
-  readonly toneHz: number;
 }
 
 /** The keyer's own inputs, which mean here what they mean there. */
@@ -39,6 +36,7 @@ const PORTS = {
 
   baud_tick: input(bit),
   reverse: input(bit),
+  tone_step: input(TONE_STEP).describe('Of mark in RTTY, and of the tone in the other modes.'),
   space_tone_step: input(TONE_STEP),
   received: input(bit).describe(
     "The demodulator's line, and the same for BAS-2: mark while sending and in the other modes.",
@@ -49,6 +47,7 @@ const PORTS = {
   set_wpm: { valid: input(bit), data: input(SPEED_BUS) },
   wpm: output(SPEED),
   recording: output(bit),
+  sends_morse: output(bit),
   broke_in: output(bit).describe('High for one cycle when the paddle has ended text.'),
 
   key: outputRegister(bit),
@@ -100,10 +99,9 @@ export const transmitters = (options: TransmitterOptions) =>
       for (const each of MODES) m.when(keying[each], () => m.assert(`${each}_keys_only_in_its_mode`, mode.is(each)));
       m.next(io.key, hell.key.or(cw.key));
       m.next(io.ptt, rtty.ptt.or(hell.ptt));
-      const afsk = select(rtty.space_tone, io.space_tone_step, toneStep(options.markHz));
       const { sounding } = m.instance('tone', toneOutput, {
         key: io.key.or(rtty.tone_key),
-        step: select(mode.is('rtty'), afsk, constant(toneStep(options.toneHz))),
+        step: select(mode.is('rtty').and(rtty.space_tone), io.space_tone_step, io.tone_step),
         stand_by: m.delay('stand_by', io.ptt.or(cw.busy)),
         pin: io.audio,
       });
@@ -112,7 +110,8 @@ export const transmitters = (options: TransmitterOptions) =>
       const keyerBusy = m.delay('keyer_busy', cw.busy);
       const justTaken = m.delay('just_taken', io.text.valid);
       m.drive(selector.busy, othersBusy.or(keyerBusy));
+      m.drive(io.sends_morse, keyerBusy.and(cw.recording.not()));
       // A keyer that is armed would wait for ever. Leaving its mode closes the recording.
-      m.drive(io.quiet, selector.settled.and(anyOf(justTaken, othersBusy, keyerBusy.and(cw.recording.not())).not()));
+      m.drive(io.quiet, selector.settled.and(anyOf(justTaken, othersBusy, io.sends_morse).not()));
     },
   );

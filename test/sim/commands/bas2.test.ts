@@ -28,7 +28,7 @@ test.each([
   expect(sim(['letter.txt'], { cwd })).toMatchObject({
     status: 0,
     stdout: 'EEN "CAFE"\n\nVOOR 5  3\n',
-    stderr: 'Skipped for want of a Baudot code: "€" "@"\n',
+    stderr: 'Sent E for É, e for é, " for “, " for ”.\nSkipped for want of a Baudot code: "€" "@"\n',
   });
 });
 

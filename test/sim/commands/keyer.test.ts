@@ -39,7 +39,7 @@ test('piped text is sent, prosigns and unknown codes are shown, and what is skip
   expect(simKeyer([], { input: 'Café 5%\x1b\r\n<sk> <ttttttt>' })).toMatchObject({
     status: 0,
     stdout: 'CAFE 5 <SK> [-------]\n',
-    stderr: 'Skipped for want of a Morse code: "%" "\\u001b"\n',
+    stderr: 'Sent e for é.\nSkipped for want of a Morse code: "%" "\\u001b"\n',
   });
 });
 

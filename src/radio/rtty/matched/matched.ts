@@ -2,16 +2,11 @@ import { bit, input, module, output } from 'markspace';
 import { SAMPLE } from 'markspace/parts';
 import { bitFilter } from './bit-filter.js';
 import { envelope } from './envelope.js';
-import { flywheel } from './flywheel.js';
 import { BAUD_STEP, LEVEL, PHASE } from './formats.js';
-import { framePicker } from './frame-picker.js';
-import { frameScorer } from './frame-scorer.js';
+import { frameDecoder } from './frame-decoder.js';
 import { frequencyTracker } from './frequency-tracker.js';
 import { mixer } from './mixer.js';
-import { regenerator } from './regenerator.js';
 import { sliceClock } from './slice-clock.js';
-import { squelch } from './squelch.js';
-import { threshold } from './threshold.js';
 import { matchedSteps, type MatchedTuning } from './tuning.js';
 
 const PORTS = {
@@ -51,37 +46,19 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
         sum_valid: filtered.valid,
       });
       const levels = { mark_level, space_level, strobe: valid, slice };
-      const correction = m.instance('threshold', threshold, levels);
-      const { swing } = correction;
-      const frame = m.instance('frame_scorer', frameScorer, { ...levels, threshold: correction.threshold, swing });
-      const { score, noise, code, has_start, is_framed } = frame;
-      const { open } = m.instance('signal_detector', squelch, { score, noise, strobe: frame.valid, slice });
+      const { open, mark_leads } = m.instance('decoder', frameDecoder, {
+        ...levels,
+        squelch: io.squelch,
+        line: io.line,
+      });
       m.instance('frequency_tracker', frequencyTracker, {
         sum_is_negative: filtered.sum.isNegative(),
         sum_valid: filtered.valid,
-        mark_leads: frame.mark_leads,
+        mark_leads,
         strobe: valid,
         slice,
         signal_present: open,
         drift: mixed.drift,
-      });
-      const picker = m.instance('frame_picker', framePicker, {
-        strobe: frame.valid,
-        score,
-        swing,
-        code,
-        has_start,
-        is_framed,
-        is_wanted: open.or(io.squelch.not()),
-      });
-      const { leads, better_earlier, better_later, taken, is_expected } = picker;
-      m.instance('flywheel', flywheel, { strobe: valid, leads, better_earlier, better_later, taken, is_expected });
-      m.drive(frame.is_expected, is_expected);
-      m.instance('regenerator', regenerator, {
-        code: picker.best_code,
-        load: taken.and(picker.prints),
-        strobe: valid,
-        line: io.line,
       });
       m.drive(io.open, open);
       m.drive(io.mark_level, mark_level);

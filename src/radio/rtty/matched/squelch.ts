@@ -6,8 +6,8 @@ import { NOISE, SCORE, SLICE, SLICES_PER_BIT } from './formats.js';
 const FAIR = 2;
 const GOOD = 3;
 const CLEAN = 4;
-/** Earlier frames reach back before reset, and that silence would pass for a lack of noise. */
-const HISTORY_BITS = 6;
+/** Earlier frames reach back before reset, or into a signal that has gone, and would pass for clean ones. */
+const HISTORY_SLICES = 7 * SLICES_PER_BIT;
 
 export const squelch = module(
   'matched_squelch',
@@ -19,11 +19,15 @@ export const squelch = module(
     noise: input(NOISE),
     strobe: input(bit),
     slice: input(SLICE),
+    gone: input(bit, { idle: 0 }).describe('Closes it at once.'),
     open: output(bit),
   },
   (m, io) => {
-    const hasHistory = m.register('has_history', bit);
-    m.when(io.slice.ge(HISTORY_BITS * SLICES_PER_BIT), () => m.next(hasHistory, 1));
+    const history = m.register('history', range(HISTORY_SLICES + 1));
+    const hasHistory = m.wire('has_history', history.eq(named({ HISTORY_SLICES })));
+    m.when(io.gone, () => m.next(history, 0)).elseWhen(io.strobe.and(hasHistory.not()), () =>
+      m.next(history, history.increment()),
+    );
 
     const rest = m
       .register('rest', SCORE)
@@ -51,6 +55,10 @@ export const squelch = module(
     m.when(reached.and(grade.eq(named({ FAIR }))), () => m.next(sawFair, 1));
     m.when(reached.and(grade.eq(named({ GOOD }))), () => m.next(sawGood, 1));
     m.when(reached.and(grade.eq(named({ CLEAN }))), () => m.next(state, 'open'));
+    m.when(io.gone, () => {
+      m.next(state, 'closed');
+      m.next(sawGood, 0);
+    });
     m.drive(io.open, state.is('open', 'doubtful'));
   },
 );

@@ -9,7 +9,7 @@ import type { Waiting } from './waiting.js';
 export type Refuse = (condition: Condition, message: string) => void;
 
 /** The ways in which a command ends. The first four are steps on one road. */
-interface Answers {
+export interface Answers {
   /** For what changes the signal: it takes its turn behind the text that was typed before it. */
   readonly retuneWhenQuiet: Label;
   readonly retune: Label;

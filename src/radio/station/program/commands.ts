@@ -1,4 +1,5 @@
 import { WPM } from '../../keyer/speed.js';
+import { TONE_HZ } from '../../rtty/matched/tuning.js';
 import { OUT } from '../ports.js';
 import { Label } from '../../sequencer/assembler.js';
 import { any, not } from '../../sequencer/expression.js';
@@ -9,6 +10,7 @@ import { help as helpText, shiftLimits, type Limits } from './help.js';
 import { lineEditor } from './line-editor.js';
 import { messages as storedMessages } from './messages.js';
 import { parser } from './parser.js';
+import { pitchCommands, type PitchCommands } from './pitch.js';
 import type { Printing } from './printing.js';
 import { SWITCHES, tuning } from './tuning.js';
 import type { Waiting } from './waiting.js';
@@ -21,6 +23,7 @@ interface Commands {
   /** Takes a message's number. */
   readonly sendMessage: Routine;
   changeMode(mode: Mode): void;
+  readonly pitch?: PitchCommands;
 }
 
 /** The commands. After each, and after an error, the program goes on at `resume`. */
@@ -32,6 +35,7 @@ export function commands(p: Program, values: StartingValues, print: Printing, wa
   const parse = parser(p, answer.misused);
   const messages = storedMessages(p, values.messages, { print, wait, parse, refuse });
   const editor = lineEditor(p, print, wait);
+  const pitch = values.hasBand ? pitchCommands(p, { help, settings, answer, parse, print, wait }) : undefined;
   const { value } = parse;
 
   const within = ({ least, most }: Limits, scale: number = 1): void =>
@@ -91,6 +95,10 @@ export function commands(p: Program, values: StartingValues, print: Printing, wa
     shift() {
       lastNumber(shiftLimits(values));
       p.set(newShift, value);
+      if (pitch) {
+        p.set(value, settings.spaceFor(settings.mark, newShift));
+        refuse(any(value.lt(TONE_HZ.least), value.ge(TONE_HZ.most + 1)), 'OUT OF THE BAND');
+      }
       p.set(newBaud, settings.baud);
       return setSignal;
     },
@@ -100,6 +108,7 @@ export function commands(p: Program, values: StartingValues, print: Printing, wa
       return answer.status;
     },
     ...Object.fromEntries(SWITCHES.map((name) => [name, setSwitch(name)])),
+    ...pitch?.actions,
     store() {
       messageNumber();
       messages.store(value);
@@ -133,5 +142,5 @@ export function commands(p: Program, values: StartingValues, print: Printing, wa
     p.set(settings.mode, help.at(mode));
     p.goTo(answer.retuneWhenQuiet);
   };
-  return { prompt, retune: answer.retune, sendMessage: messages.send, changeMode };
+  return { prompt, retune: answer.retune, sendMessage: messages.send, changeMode, pitch };
 }

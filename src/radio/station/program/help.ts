@@ -1,7 +1,7 @@
 import { WPM } from '../../keyer/speed.js';
 import { TONE_HZ } from '../../rtty/matched/tuning.js';
 import type { Program } from '../../sequencer/program.js';
-import { BAUD, MESSAGE_COUNT, MODES, type StartingValues } from '../live-settings.js';
+import { BAUD, MESSAGE_COUNT, MODES, PITCH, SLANT, type StartingValues } from '../live-settings.js';
 
 export interface Limits {
   readonly least: number;
@@ -27,7 +27,9 @@ export function help(p: Program, values: StartingValues): Help {
     `MODE ${MODES.join('/').toUpperCase()}, BAUD ${span(BAUD)}, SHIFT ${span(shiftLimits(values))},`,
     `WPM ${span(WPM)}, REVERSE ON/OFF, UOS ON/OFF, SQUELCH ON/OFF,`,
     `STORE 1-${MESSAGE_COUNT} TEXT, SEND 1-${MESSAGE_COUNT}, LIST, STOP, STATUS, HELP,`,
+    ...(values.hasBand ? [`PITCH ${span(PITCH)}, SEEK, SLANT ${span(SLANT)},`] : []),
     'KEYS: CTRL-C COMMAND, ESC STOP, F1-F4 SEND, F5-F7 MODE',
+    ...(values.hasBand ? ['F8/F9 PITCH, F10 SEEK'] : []),
   ].join('\r\n');
   const text = p.text(lines);
   return { text, at: (word) => text + lines.search(new RegExp(`\\b${word}\\b`, 'i')) };

@@ -4,7 +4,8 @@ import { Label } from '../../sequencer/assembler.js';
 import { all } from '../../sequencer/expression.js';
 import type { Image } from '../../sequencer/instructions.js';
 import { Program } from '../../sequencer/program.js';
-import { MESSAGE_COUNT, MODES, type StartingValues } from '../live-settings.js';
+import { MESSAGE_COUNT, MODES, PITCH, type StartingValues } from '../live-settings.js';
+import { OUT } from '../ports.js';
 import { commands } from './commands.js';
 import { CONTROL_C, isBackspace, isLineEnd } from './keys.js';
 import { LAST_SENDABLE } from './messages.js';
@@ -22,7 +23,7 @@ const COMMAND_OPENER = '{~}';
 export function stationProgram(values: StartingValues): Image {
   const p = new Program();
   const lineStart = new Label();
-  const queues = traffic(p);
+  const queues = traffic(p, values.hasBand);
   const print = printing(p, queues);
   const wait = waiting(p, queues, print);
   const obey = commands(p, values, print, wait, lineStart);
@@ -43,9 +44,15 @@ export function stationProgram(values: StartingValues): Image {
       obey.sendMessage(key.sub(functionKey(0))),
     );
     MODES.forEach((mode, index) => p.when(key.eq(functionKey(MESSAGE_COUNT + 1 + index)), () => obey.changeMode(mode)));
+    const { pitch } = obey;
+    if (!pitch) return;
+    p.when(key.eq(functionKey(8)), () => p.goToWith(pitch.move, -PITCH.step));
+    p.when(key.eq(functionKey(9)), () => p.goToWith(pitch.move, PITCH.step));
+    p.goTo(pitch.seek, key.eq(functionKey(10)));
   };
 
   return p.finish(() => {
+    p.write(OUT.wpm, p.preset(values.wpm));
     // A port that echoes, as one does before a terminal has set it up, would put the greeting on the air.
     p.set(print.screenOnly, 1);
     p.goTo(obey.retune);

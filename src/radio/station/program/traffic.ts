@@ -1,6 +1,7 @@
-import { EVENT, IN, OUT } from '../ports.js';
+import { EVENT, IN, MORSE_HEARD, OUT } from '../ports.js';
 import { all, read, type Variable } from '../../sequencer/expression.js';
-import type { Program, Routine } from '../../sequencer/program.js';
+import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
+import { pushMorse } from './morse-text.js';
 import { Ring } from './ring.js';
 
 /** A command that is typed behind no more text than this acts at once. */
@@ -20,14 +21,29 @@ export interface Traffic {
   readonly serve: Routine;
 }
 
-export function traffic(p: Program): Traffic {
+export function traffic(p: Program, readsMorse: boolean): Traffic {
   const outgoing = new Ring(p, OUTGOING_BYTES);
   const heard = new Ring(p, HEARD_BYTES);
   const [events, stopped] = [p.variable(), p.variable(0)];
 
+  const [code, character] = [p.variable(), p.variable()];
+  const push = p.routine(() => {
+    p.set(character, ARGUMENT);
+    heard.push(character);
+  });
+  const takeHeard = (): void => {
+    if (!readsMorse) return push(read(IN.heard));
+    p.set(code, read(IN.heard));
+    p.when(
+      code.has(MORSE_HEARD),
+      () => pushMorse(p, code, push),
+      () => push(code),
+    );
+  };
+
   const serve = p.routine(() => {
     p.set(events, read(IN.events));
-    p.when(events.has(EVENT.heard), () => heard.push(read(IN.heard)));
+    p.when(events.has(EVENT.heard), takeHeard);
     p.when(events.has(EVENT.aborted), () => {
       p.write(OUT.acknowledge);
       outgoing.clear();

@@ -1,0 +1,64 @@
+import { bit, input, module, output } from 'markspace';
+import { flywheel } from './flywheel.js';
+import { LEVEL, SLICE } from './formats.js';
+import { framePicker } from './frame-picker.js';
+import { frameScorer } from './frame-scorer.js';
+import { regenerator } from './regenerator.js';
+import { squelch } from './squelch.js';
+import { threshold } from './threshold.js';
+
+export const frameDecoder = module(
+  'frame_decoder',
+  "From the two tones' levels to characters on a clean line.",
+  {
+    mark_level: input(LEVEL),
+    space_level: input(LEVEL),
+    strobe: input(bit).describe(
+      'Once a slice, and at least 32 cycles apart. The levels and the slice hold for 20 cycles.',
+    ),
+    slice: input(SLICE),
+    squelch: input(bit),
+    line: output(bit),
+    open: output(bit),
+    mark_leads: output(bit),
+  },
+  (m, io) => {
+    const { mark_level, space_level, strobe, slice } = io;
+    const levels = { mark_level, space_level, strobe, slice };
+    const correction = m.instance('threshold', threshold, levels);
+    const { swing } = correction;
+    const frame = m.instance('frame_scorer', frameScorer, {
+      ...levels,
+      threshold: correction.threshold,
+      swing,
+      mark_leads: io.mark_leads,
+    });
+    const { score, noise, code, has_start, is_framed } = frame;
+    const { open } = m.instance('signal_detector', squelch, {
+      score,
+      noise,
+      strobe: frame.valid,
+      slice,
+      gone: correction.gone,
+      open: io.open,
+    });
+    const picker = m.instance('frame_picker', framePicker, {
+      strobe: frame.valid,
+      score,
+      swing,
+      code,
+      has_start,
+      is_framed,
+      is_wanted: open.or(io.squelch.not()),
+    });
+    const { leads, better_earlier, better_later, taken, is_expected } = picker;
+    m.instance('flywheel', flywheel, { strobe, leads, better_earlier, better_later, taken, is_expected });
+    m.drive(frame.is_expected, is_expected);
+    m.instance('regenerator', regenerator, {
+      code: picker.best_code,
+      load: taken.and(picker.prints),
+      strobe,
+      line: io.line,
+    });
+  },
+);
