@@ -12,19 +12,20 @@ const SPACING = stepOf(12);
 const CANDIDATES = 9;
 const REACH = ((CANDIDATES - 1) / 2) * SPACING;
 export const MORSE_AVERAGES = SPEEDS + CANDIDATES;
+const NOISE_PROBE_HZ = 85;
 const LOOK_AHEAD_SAMPLES = 2400;
-/** Window steps: 30 ms, 100 ms, and 64 ms for finding the pitch. */
-const WINDOW_STEP = { shortest: 273, longest: 82, survey: 128 };
+/** Window steps: 30 ms, 124 ms, and 64 ms for finding the pitch. */
+const WINDOW_STEP = { shortest: 273, longest: 66, survey: 128 };
 /** At 20 WPM the filter is no longer than 1.4 dots. */
 const STEP_AT_20_WPM = 97;
 /** The peak against the noise. The filter is lengthened below the first, and nothing is keyed below the second. */
-const CLEAR = 7.9;
-const SIGNAL = 3.6;
-const THRESHOLD = { ofPeak: 0.43, ofNoise: 0.35, leastOverNoise: 2.2 };
-/** The peak loses this share in each turn: 6 dB a second. */
-const DECAY = 3 / 1024;
-/** Of the window's step: a change has to last a quarter of the window. */
-const STEADY = 480;
+const CLEAR = 18;
+const SIGNAL = 5.6;
+const THRESHOLD = { ofPeak: 0.45, ofNoise: 0.35, leastOverNoise: 3.2 };
+/** In each turn the peak sinks towards the noise: fast for a strong signal that fades, and slowly for a weak one. */
+const DECAY = { share: 4 / 1024, toNoise: 3.6 };
+/** Of the window's step: a change has to last almost a third of the window. */
+const STEADY = 600;
 const LONGEST_RUN = 500;
 
 export function morse(p: Program, common: Measuring, averages: Label): Mode {
@@ -33,12 +34,29 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
   const [offset, candidate, best, bestOffset, place, step] = Array.from({ length: 6 }, () => p.variable());
   const [level, peak, noise, threshold, isDown, doubt, run, isIdle] = Array.from({ length: 8 }, () => p.variable());
 
+  const [aside, side] = [p.variable(0), p.preset(stepOf(NOISE_PROBE_HZ))];
+
   /** The same for any length of window. */
   const levelAt = p.routine(() => {
     p.set(level, ARGUMENT);
     common.aim(step, level);
-    p.set(level, common.level.result(mark.add(offset)).times(step).times(6));
+    p.set(level, common.level.result(mark.add(offset).add(aside)).times(step).times(6));
+    p.set(aside, 0);
   });
+
+  /** It is measured to either side of the tone in turn, as the level that a third of all measurements stay under. */
+  const followNoise = (): void => {
+    p.set([side, aside], side.sub(side).sub(side));
+    levelAt(now);
+    p.when(
+      level.lt(noise),
+      () => p.set(noise, noise.times(0.98)),
+      () => p.set(noise, noise.times(1.01)),
+    );
+    // After a silence, or when the receiver's gain changes, it has far to go.
+    p.when(noise.times(7.9).lt(level), () => p.set(noise, noise.times(1.03).add(1)));
+    p.when(level.times(7.9).lt(noise), () => p.set(noise, noise.times(0.9)));
+  };
 
   const followPitch = (): void => {
     common.aim(WINDOW_STEP.survey, now);
@@ -52,11 +70,7 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     p.increment(place);
     p.set(candidate, candidate.add(SPACING));
     p.when(candidate.ge(REACH + 1), () => {
-      p.when(
-        noise.times(SIGNAL).lt(peak),
-        () => p.follow(offset, bestOffset, 0.1),
-        () => p.follow(offset, bestOffset, 0.3),
-      );
+      p.follow(offset, bestOffset, 0.15);
       beginRound();
     });
   };
@@ -76,7 +90,7 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     const isTooLong = any(
       step.lt(WINDOW_STEP.longest),
       timing.speed.times(STEP_AT_20_WPM / FACTOR_AT_20_WPM).ge(step),
-      noise.times(CLEAR).lt(peak),
+      peak.times(1 / CLEAR).ge(noise),
     );
     p.when(isTooLong, () => p.when(step.lt(WINDOW_STEP.shortest), change(1.02)), change(0.99));
   };
@@ -105,7 +119,8 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
 
   return {
     start() {
-      p.set([offset, peak, noise, isDown, doubt], 0);
+      p.set([offset, peak, isDown, doubt], 0);
+      p.set(noise, 2000);
       p.set(isIdle, 1);
       p.set(step, STEP_AT_20_WPM);
       timing.start();
@@ -114,14 +129,9 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     turn() {
       followPitch();
       levelAt(now);
-      p.set(peak, peak.times(1 - DECAY));
+      p.follow(peak, noise.times(DECAY.toNoise), DECAY.share);
       p.when(peak.lt(level), () => p.follow(peak, level, 0.5));
-      // The noise is the level that a quarter of all turns stay under, which keying hardly moves.
-      p.when(
-        level.lt(noise),
-        () => p.set(noise, noise.times(0.985)),
-        () => p.set(noise, noise.add(8).times(1.008).sub(8)),
-      );
+      followNoise();
       levelAt(now.sub(LOOK_AHEAD_SAMPLES));
       slice();
       fitFilter();
