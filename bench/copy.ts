@@ -1,9 +1,10 @@
 // Prints the tables of docs/rtty-copy.md, which also gives the method, and draws its curve.
 import { spawnSync } from 'node:child_process';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { BAD_USAGE, reportError } from '../src/cli/report-error.js';
 import { WholeFile } from '../src/support/files/atomic.js';
 import { FailureError, InputError } from '../src/support/errors.js';
+import { countVerdicts, crowdedVerdicts, morseVerdicts, percent, type Verdict } from './copy-band.js';
 import { curveSvg, RECEIVERS, type CurvePoint, type Rates } from './copy-curve.js';
 import { noiseAlone, printable, transmission, type Conditions } from './copy-signals.js';
 import {
@@ -17,6 +18,7 @@ import {
   SQUELCHED,
   TARGETS,
 } from './copy-targets.js';
+import { hasFldigi } from './peers/fldigi.js';
 
 const CURVE_SNRS_DB = [-11, -10, -9, -8, -7, -6, -5, -4];
 const CHARACTERS = { least: 1000, usual: 2000, most: 20_000 };
@@ -25,14 +27,9 @@ interface Options {
   readonly seed: number;
   readonly characters: number;
   readonly curve?: string;
+  readonly only?: 'noise' | 'band';
 }
 
-interface Verdict {
-  readonly cells: readonly string[];
-  readonly holds: boolean;
-}
-
-const percent = (rate: number): string => `${(100 * rate).toFixed(1)}%`;
 const decibels = (snrDb: number): string => `${snrDb} dB`.replace('-', '−');
 const percents = (rates: Rates): string[] => RECEIVERS.map((name) => percent(rates[name]));
 const printRow = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
@@ -119,18 +116,29 @@ function minimodemVersion(): string {
   return stdout.split('\n')[0];
 }
 
-function bench(options: Options): void {
+async function bench(options: Options): Promise<void> {
+  const { seed, only } = options;
   const peer = minimodemVersion();
+  if (only !== 'noise' && !hasFldigi())
+    throw new InputError('Install fldigi, pulseaudio, pulseaudio-utils and xvfb, or add --only noise.');
   // Opened first, so that a bad path is refused before minutes of work.
   const picture = options.curve === undefined ? undefined : new WholeFile(options.curve);
   try {
     console.log(`Seed ${options.seed}, ${options.characters} characters a row, beside ${peer}.`);
-    printHeadings(['Signal', ...RECEIVERS, 'Target', 'Verdict']);
     const ratesAt = rateMeter(options);
     let missed = 0;
-    for (const { cells, holds } of verdicts(ratesAt, options)) {
-      printRow([...cells, holds ? 'holds' : 'MISSED']);
-      missed += Number(!holds);
+    const printTable = (columns: readonly string[], rows: Iterable<Verdict>): void => {
+      printHeadings(['Signal', ...columns, 'Target', 'Verdict']);
+      for (const { cells, holds } of rows) {
+        printRow([...cells, holds ? 'holds' : 'MISSED']);
+        missed += Number(!holds);
+      }
+    };
+    if (only !== 'band') printTable(RECEIVERS, verdicts(ratesAt, options));
+    if (only !== 'noise') {
+      printTable(['rtty', 'station', 'fldigi'], await crowdedVerdicts(seed));
+      printTable(['station', 'fldigi'], await morseVerdicts(seed));
+      printTable(['Count'], countVerdicts(seed));
     }
     picture?.write(curveSvg(measureCurve(ratesAt)));
     picture?.commit();
@@ -148,15 +156,16 @@ const wholeNumber =
   };
 
 await new Command('npm run bench:copy --')
-  .description("Measure both RTTY demodulators' character errors beside minimodem's, on the same signals.")
+  .description("Measure the receivers' character errors beside minimodem's and fldigi's, on the same signals.")
   .option('--seed <number>', 'chooses the texts, the noise and the fading', wholeNumber(0, 2 ** 32 - 1), 1000)
   .option(
     '--characters <count>',
-    'the length of each text',
+    'the length of each text that minimodem gets',
     wholeNumber(CHARACTERS.least, CHARACTERS.most),
     CHARACTERS.usual,
   )
   .option('--curve <svg>', 'also measure errors against SNR, and draw them in this file')
+  .addOption(new Option('--only <part>', 'RTTY in noise, or the crowded band and Morse').choices(['noise', 'band']))
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))
   .action(bench)
   .parseAsync()

@@ -1,5 +1,5 @@
 // The station's picture of the band, as its memory holds it.
-import type { Simulation } from '../../src/language/simulator/index.js';
+import { rising, type Process, type Signal, type Simulation } from '../../src/language/simulator/index.js';
 import { OUT, PICTURE, STRIP } from '../../src/radio/band/ports.js';
 import { Picture } from '../picture.js';
 
@@ -7,6 +7,7 @@ export const PICTURE_MEMORY = 'screen.picture.dots';
 const NEWEST_ROW = 'screen.picture.newest_row';
 /** Watch these from the start, so that the picture is drawn while the beam is pruned. */
 export const PICTURE_STATE = [PICTURE_MEMORY, NEWEST_ROW];
+const DRAWN = ['valid', 'port', 'data'].map((name) => `core.drawn_${name}`);
 const WORDS_IN_ROW = PICTURE.columns / 4;
 /** A column is drawn so many pixels wide, and the strip is cut into lines of so many columns. */
 const PAPER = { columnWidth: 4, columns: 350, gap: 8 };
@@ -23,16 +24,20 @@ export class StripRecorder {
   private readonly shades: number[] = [];
 
   constructor(sim: Simulation) {
-    const [valid, port, data] = ['valid', 'port', 'data'].map((name) => sim.signal(`core.drawn_${name}`));
+    sim.watch(DRAWN);
+    sim.start(this.record(DRAWN.map((path) => sim.signal(path))));
+  }
+
+  private *record([valid, port, data]: Signal[]): Process<void> {
     let row = 0;
     let isFirstCopy = false;
-    valid.onChange((level) => {
-      if (!level) return;
+    for (;;) {
+      yield rising(valid);
       if (port.get() === OUT.place) row = Math.floor(data.get() / PICTURE.columns);
-      if (port.get() !== OUT.shade || row < STRIP.firstRow || row === PICTURE.marksRow) return;
+      if (port.get() !== OUT.shade || row < STRIP.firstRow || row === PICTURE.marksRow) continue;
       isFirstCopy = !isFirstCopy;
       if (isFirstCopy) this.shades.push(data.get());
-    });
+    }
   }
 
   /** Each line has the strip twice, as on the screen. */

@@ -5,26 +5,19 @@ import { OUT, PICTURE, STRIP } from '../ports.js';
 import type { Measuring } from './measuring.js';
 import type { Mode } from './rtty.js';
 
-/** 13 ms, which has the bandwidth of the shortest pulse of 8 ms. */
-const WINDOW_STEP = 630;
+/** 16 ms, which is 8 ms at half height: the shortest pulse. */
+const WINDOW_STEP = 512;
 const COPY = STRIP.dotsInColumn * PICTURE.columns;
 /** Below this share of the peak is black. */
-const BLACK = 0.2;
+const BLACK = 0.3;
 
 export function hell(p: Program, { now, mark, aim, level }: Measuring): Mode {
   const [peak, rest, unit, shade, column, rows, line] = Array.from({ length: 7 }, () => p.variable());
   const nextColumn = (): void => {
     p.set(rows, COPY);
     p.set(column, column.add(1).and(PICTURE.columns - 1));
-    p.when(column.eq(0), () =>
-      p.set(
-        line,
-        line
-          .sub(line)
-          .sub(line)
-          .add(2 * COPY),
-      ),
-    );
+    p.when(column.eq(0), () => p.set(line, line.add(2 * COPY)));
+    p.when(line.eq(STRIP.lines * 2 * COPY), () => p.set(line, 0));
   };
   return {
     start() {
