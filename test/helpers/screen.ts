@@ -41,19 +41,19 @@ export function readMemory(sim) {
 }
 
 /** The same from a monitor's picture. A place that is not a glyph to the last pixel reads as ~. */
-export function readPicture(picture) {
+export function readPicture(picture, { halfHeight = false } = {}) {
   return linesOf((line, place) => {
-    const dots = dotsOf((x, y) => picture.get(place * CELL.width + x, line * CELL.height + y));
+    const dots = dotsOf((x, y) => picture.get(place * CELL.width + x, (line * CELL.height + y) >> Number(halfHeight)));
     return CHARACTERS.get(dots) ?? '~';
   });
 }
 
 /** The same from the bytes of a PNG file. */
-export function readPng(bytes) {
+export function readPng(bytes, options) {
   const { width, height, data } = decode(bytes);
   const picture = new Picture(width, height);
   data.forEach((level, index) => picture.set(index % width, Math.floor(index / width), level / 255));
-  return readPicture(picture);
+  return readPicture(picture, options);
 }
 
 /** A screen with these lines at the top. */

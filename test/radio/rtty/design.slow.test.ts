@@ -46,7 +46,7 @@ test.skipIf(lacks(...BITSTREAM_TOOLS))(
     expect(outputs[1].history.map(([, level]) => level)).toEqual([1, 0]);
 
     const out = scratchFolder();
-    const { report } = await build(rtty, { settings: exerciseSettings, out });
+    const { report } = await build({ ...rtty, multipliers: 'logic' }, { settings: exerciseSettings, out });
     expect(marginOf(report)).toBeGreaterThan(0.1);
     const changes = inputs.flatMap(({ pin, history }) => history.map(([at, value]) => ({ pin, value, seconds: at })));
     const onChip = loadBitstream(out).run({ seconds: sim.seconds, changes });

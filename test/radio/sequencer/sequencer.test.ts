@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../sim/random.js';
+import { bandProgram } from '../../../src/radio/band/program/main.js';
 import { stationProgram } from '../../../src/radio/station/program/main.js';
 import { Label } from '../../../src/radio/sequencer/assembler.js';
 import { all, any, not, read } from '../../../src/radio/sequencer/expression.js';
@@ -101,15 +102,16 @@ test.each([1, 2, 3, 4, 5])('random statements give what JavaScript gives (seed %
 
 test('a program that is too long, or jumps to nowhere, is refused', () => {
   const [long, lost] = [new Program(), new Program()];
-  expect(() => long.finish(() => Array.from({ length: 512 }, () => long.write(0, 1)))).toThrow(
-    'The program has 1025 words, and there is room for 1024.',
+  expect(() => long.finish(() => Array.from({ length: 1024 }, () => long.write(0, 1)))).toThrow(
+    'The program has 2049 words, and there is room for 2048.',
   );
   expect(() => lost.finish(() => lost.goTo(new Label()))).toThrow('a label that it never places');
 });
 
-test("the station's program fits with the settings that make it longest", () => {
-  const tones = { baud: 149.99, markHz: 3200, spaceHz: 500 };
+test("the station's programs fit five block RAMs each, with the settings that make them longest", () => {
+  const tones = { baud: 149.99, markHz: 3200, spaceHz: 500, toneHz: 3199, wpm: 400, hasBand: true };
   const messages = Array(4).fill('X'.repeat(120));
   const { words } = stationProgram({ mode: 'cw', ...tones, reverse: true, uos: false, squelch: true, messages });
-  expect(words.length).toBeLessThanOrEqual(1024);
+  expect(words.length).toBeLessThanOrEqual(1280);
+  expect(bandProgram({ hasWaterfall: true }).words.length).toBeLessThanOrEqual(1280);
 });

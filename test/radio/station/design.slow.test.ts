@@ -13,9 +13,10 @@ test('the station takes at most 4500 cells, with 10% timing margin', async () =>
   expect(marginOf(report)).toBeGreaterThanOrEqual(0.1);
 });
 
-test.skipIf(lacks(...BITSTREAM_TOOLS))('the iCEBreaker bitstream obeys commands and keys at its pins', async () => {
+// IceStorm cannot read SPRAM or multipliers back from a bitstream, and this board has neither.
+test.skipIf(lacks(...BITSTREAM_TOOLS))('the TinyFPGA BX bitstream obeys commands and keys at its pins', async () => {
   const out = scratchFolder();
-  await build(station, { out });
+  await build(station, { out, board: 'tinyfpga-bx' });
   const changes = typed('\x03wpm 400\r\x03mode cw\rk', 0.001);
   const seen = loadBitstream(out).run({ seconds: 0.08, changes });
   const levelsOf = (name) => seen.filter(({ pin }) => pin === name);

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../../../sim/audio/wav-writer.js';
 import { loadScript } from '../../../sim/station/load-script.js';
+import { morseSignal } from '../../../sim/radio/morse-signal.js';
 import { signalOf } from '../../helpers/rtty.js';
 import { readPng, screenOf } from '../../helpers/screen.js';
 import { hellText } from '../../helpers/station.js';
@@ -78,7 +80,7 @@ test('the example shows on the terminal and on the screen as in the manual', () 
   const run = simStation(['--script', join(ROOT, 'examples/station-contact.txt'), '--screen', png]);
   expect(run).toMatchObject({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
   const screen = screenOf(status('RTTY'), 'FOR HELP: CTRL-C ? ENTER', ...lines);
-  expect(readPng(readFileSync(png))).toEqual(screen);
+  expect(readPng(readFileSync(png), { halfHeight: true })).toEqual(screen);
   expect(readPng(readFileSync(join(ROOT, 'docs/images/station.png')))).toEqual(screen);
 });
 
@@ -125,5 +127,46 @@ describe('a script is checked before it is played', () => {
     const loading = loadScript(`wait 1s\n${line}`, { name: 'qso.txt', folder: ROOT, settings });
     await expect(loading).rejects.toThrow(/^qso\.txt, line 2: /);
     await expect(loading).rejects.toThrow(message);
+  });
+});
+
+describe('a recording', () => {
+  test('of Morse is found with --tune, and without it the hint says so', () => {
+    const cwd = scratchFolder();
+    writeFileSync(
+      join(cwd, 'cw.wav'),
+      encodeWav(morseSignal('TEST', { toneHz: 620, wpm: 30, idleSeconds: 0.5 }), 8000),
+    );
+    const tuned = simStation(['cw.wav', '--set', 'mode=cw', '--tune'], { cwd });
+    expect(tuned).toMatchObject({ status: 0, stdout: 'TEST \n', stderr: expect.stringMatching(/tone=6[12]\d/) });
+    expect(simStation(['cw.wav'], { cwd }).stderr).toContain('Try --tune');
+  });
+
+  test('of Hell is drawn twice, 17.5 columns a second, dark where the tone is', () => {
+    const cwd = scratchFolder();
+    const keyed = new Float32Array(16_000).map((_, at) =>
+      at < 8000 ? 0.5 * Math.sin((at * 2 * Math.PI * 900) / 8000) : 0,
+    );
+    writeFileSync(join(cwd, 'hell.wav'), encodeWav(keyed, 8000));
+    expect(simStation(['hell.wav', '--set', 'mode=hell', '--strip', 'strip.png'], { cwd }).status).toBe(0);
+    const { width, data } = decode(readFileSync(join(cwd, 'strip.png')));
+    expect(Math.abs(width - 4 * 35)).toBeLessThanOrEqual(4);
+    const inkAt = (column) => [10, 38].map((y) => data[y * width + 4 * column]);
+    expect([inkAt(15), inkAt(20)]).toEqual([
+      [255, 255],
+      [0, 0],
+    ]);
+  });
+
+  test.each([
+    [['a.wav', '--set', 'mode=hell'], 'Add --strip'],
+    [['a.wav', '--strip', 's.png'], '--strip is for Hell'],
+    [['a.wav', '--script', '-'], 'Give either'],
+    [['a.wav', '--set', 'mode=cw', '--board', 'tinyfpga-bx'], 'receives only RTTY'],
+  ])('with %j is refused', (args, message) => {
+    expect(simStation(args, { cwd: scratchFolder() })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });

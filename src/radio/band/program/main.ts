@@ -66,7 +66,7 @@ export function bandProgram({ hasWaterfall }: { hasWaterfall: boolean }): Image 
     hasWaterfall ? waterfall(p, common) : undefined,
     seek(p, common),
   ];
-  const [name, target, listening] = [p.variable(), p.variable(), new Label()];
+  const [target, listening] = [common.pointer, new Label()];
   const isStarted = p.variable(0);
   const inMode = (step: 'start' | 'turn'): void =>
     RECEIVED_MODES.forEach((each, number) => p.when(mode.eq(number), modes[each][step]));
@@ -75,8 +75,7 @@ export function bandProgram({ hasWaterfall }: { hasWaterfall: boolean }): Image 
     p.set(common.now, 1);
     p.place(listening);
     p.write(OUT.wait, common.now);
-    p.set(name, read(IN.told_name));
-    p.when(name.ne(0), () => {
+    p.when(read(IN.told_name).ne(0), () => {
       p.set(target, ARGUMENT.sub(1).add(pace.label));
       p.setWord(target, read(IN.told_value));
       p.when(target.eq(seeking.label), search);

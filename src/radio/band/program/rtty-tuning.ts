@@ -45,16 +45,19 @@ export function rttyTuning(p: Program, common: Measuring, tones: Tones, averages
   const [offset, isCrowded, candidate, best, bestOffset, atCentre] = Array.from({ length: 6 }, () => p.variable());
   const [weaker, lead, floor, flatFloor, tone, other] = Array.from({ length: 6 }, () => p.variable());
 
+  const [total, bestTotal] = [p.variable(), p.variable()];
+
   const weakerAt = p.routine(() => {
     tones.measure();
     p.when(markLevel.lt(spaceLevel), () => p.return(markLevel));
     return spaceLevel;
   });
-  /** Gives `lead`, the lesser of the two tones' mean leads, and `floor`, the mean of the weaker level. */
+  /** Gives `lead`, the lesser of the two tones' mean leads, their `total`, and `floor`, the mean of the weaker level. */
   const survey = p.routine(() => {
     p.set(weaker, weakerAt.result());
     p.set(lead, averaged.result(markLevel.sub(weaker)));
     p.set(other, averaged.result(spaceLevel.sub(weaker)));
+    p.set(total, other.add(lead));
     p.when(other.lt(lead), () => p.set(lead, other));
     p.set(floor, averaged.result(weaker));
   });
@@ -81,7 +84,9 @@ export function rttyTuning(p: Program, common: Measuring, tones: Tones, averages
       p.set(offset, offset.times(0.995)),
     );
     const isNear = size.result(bestOffset.sub(offset)).lt(SAME_SIGNAL);
-    p.when(all(lead.times(1.5).lt(best), any(lead.lt(floor), isNear)), () => p.set(offset, bestOffset));
+    p.when(all(lead.times(1.5).lt(best), total.lt(bestTotal), any(lead.lt(floor), isNear)), () =>
+      p.set(offset, bestOffset),
+    );
     // A signal on the set tones is always the wanted one.
     p.when(all(lead.times(1 / 16).lt(atCentre), size.result(offset).ge(SAME_SIGNAL)), () => p.set(offset, 0));
     tones.useFilter(0);
@@ -96,6 +101,7 @@ export function rttyTuning(p: Program, common: Measuring, tones: Tones, averages
       p.when(candidate.eq(0), () => p.set(atCentre, lead));
       p.when(best.lt(lead), () => {
         p.set(best, lead);
+        p.set(bestTotal, total);
         p.set(bestOffset, candidate);
       });
     });
@@ -110,8 +116,9 @@ export function rttyTuning(p: Program, common: Measuring, tones: Tones, averages
       p.when(candidate.lt(REACH + 1), lookAtCandidate, decide);
     },
     start() {
-      p.set([offset, flatFloor], 0);
-      p.set(isCrowded, 1);
+      p.set(offset, 0);
+      // The narrow filter is the safe one until the averages have settled.
+      p.set([isCrowded, flatFloor], 2000);
       p.set(common.share, AVERAGING * 1024);
       beginRound();
     },

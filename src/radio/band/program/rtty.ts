@@ -11,11 +11,11 @@ import { rttyTuning } from './rtty-tuning.js';
 /** For each of the eight measurements in a bit. */
 const AVERAGING = { mean: 1 / 80, part: 1 / 64 };
 /** A tone's level while it is off, against that while it is on. Noise alone gives 0.42. */
-const CLEAN = 0.3;
-/** The other tone's level while this one is on, against this one's. It takes more to drop a tone than to leave it out. */
-const COVERED = { starts: 0.5, lasts: 0.2 };
-/** So many measurements. The start of a signal looks the same for a while. */
-const SURE_AFTER = 400;
+const CLEAN = 0.33;
+/** The other tone's level while this one is on, against this one's. Below this, the intruder has gone. */
+const COVERED = 0.12;
+/** So many measurements with both tones on, which RTTY alone never has. */
+const SURE_AFTER = 100;
 
 export interface Mode {
   start(): void;
@@ -23,28 +23,30 @@ export interface Mode {
 }
 
 /** The means of one tone: of all its levels, of those above and below that, and of the other tone while this one is on. */
-type ToneState = Readonly<Record<'mean' | 'high' | 'low' | 'cover' | 'aloneFor', Variable>>;
+type ToneState = Readonly<Record<'mean' | 'high' | 'low' | 'cover' | 'overlaps', Variable>>;
 
 function toneState(p: Program): ToneState {
-  return { mean: p.variable(), high: p.variable(), low: p.variable(), cover: p.variable(), aloneFor: p.variable() };
+  return { mean: p.variable(), high: p.variable(), low: p.variable(), cover: p.variable(), overlaps: p.variable() };
 }
 
 /** Finds out whether this tone is clean while something else keys on the other. */
-function watch(p: Program, own: Variable, other: Variable, { mean, high, low, cover, aloneFor }: ToneState): void {
+function watch(p: Program, own: Variable, other: Variable, { mean, high, low, cover, overlaps }: ToneState): void {
   p.follow(mean, own, AVERAGING.mean);
   p.when(
     own.lt(mean),
     () => p.follow(low, own, AVERAGING.part),
     () => p.follow(high, own, AVERAGING.part),
   );
-  p.when(own.ge(high), () => p.follow(cover, other, AVERAGING.part));
-  p.when(all(high.times(COVERED.starts).lt(cover), aloneFor.lt(SURE_AFTER)), () => p.increment(aloneFor));
-  p.when(any(high.times(COVERED.lasts).ge(cover), high.times(CLEAN).lt(low)), () => p.set(aloneFor, 0));
+  p.when(own.ge(high), () => {
+    p.follow(cover, other, AVERAGING.part);
+    p.when(all(other.ge(high), overlaps.lt(SURE_AFTER)), () => p.increment(overlaps));
+  });
+  p.when(any(high.times(COVERED).ge(cover), low.times(1 / CLEAN).ge(high)), () => p.set(overlaps, 0));
 }
 
 /** If so, its opposite takes the other's place. */
-function standIn(p: Program, own: Variable, other: Variable, { high, low, aloneFor }: ToneState): void {
-  p.when(aloneFor.eq(SURE_AFTER), () => {
+function standIn(p: Program, own: Variable, other: Variable, { high, low, overlaps }: ToneState): void {
+  p.when(overlaps.eq(SURE_AFTER), () => {
     p.set(other, high.add(low).sub(own));
     p.when(other.lt(0), () => p.set(other, 0));
   });
@@ -104,6 +106,8 @@ export function rtty(p: Program, common: Measuring, averages: Label): Mode {
         p.set(spare, spare.add(flat));
       });
       p.set(flat, flat.add(WINDOW.flat));
+      // The first bit's levels would be those of the time before.
+      p.set(now, now.add(bitSamples));
       tuning.start();
     },
     turn() {

@@ -10,7 +10,9 @@ const LOOKS = 16;
 const SAMPLES_BETWEEN_LOOKS = 700;
 /** A peak counts when nothing has topped it for 70 Hz, which passes over the sidebands of keying. */
 const PEAK_WIDTH = 9;
-const SKIRT = 0.95;
+const SKIRT = 0.97;
+/** The weaker tone against the stronger. Below this they belong to different signals. */
+const BALANCE = 0.4;
 const OVER_NOISE = 2.2;
 
 /** Writes the signal's tone to `found`, or the present one if there is none. In RTTY both tones have to be there. */
@@ -41,13 +43,17 @@ export function seek(p: Program, { now, mark, space, aim, level, size }: Measuri
     p.set(step, BAND.from);
     p.while(step.lt(BAND.to), () => {
       p.set(strength, meanAt.result(step));
-      p.when(meanAt.result(step.add(space).sub(mark)).lt(strength), () => p.set(strength, sum));
+      p.when(meanAt.result(step.add(space).sub(mark)).lt(strength), () => {
+        p.set(tone, strength);
+        p.set(strength, sum);
+        p.set(sum, tone);
+      });
       // The noise follows a fall at once and a rise slowly, so it keeps to the receiver's pass band.
       p.set(floor, floor.times(1.02).add(1));
       p.when(strength.lt(floor), () => p.follow(floor, strength, 0.5));
       p.set(skirt, skirt.times(SKIRT));
       p.increment(age);
-      p.when(skirt.lt(strength), () => {
+      p.when(all(skirt.lt(strength), sum.times(BALANCE).lt(strength)), () => {
         p.set([skirt, peak], strength);
         p.set(peakStep, step);
         p.set(age, 0);

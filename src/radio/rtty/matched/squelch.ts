@@ -23,7 +23,8 @@ export const squelch = module(
     open: output(bit),
   },
   (m, io) => {
-    const history = m.register('history', range(HISTORY_SLICES + 1));
+    // After reset, the level filter adds nothing to the wait.
+    const history = m.register('history', range(HISTORY_SLICES + 1), SLICES_PER_BIT);
     const hasHistory = m.wire('has_history', history.eq(named({ HISTORY_SLICES })));
     m.when(io.gone, () => m.next(history, 0)).elseWhen(io.strobe.and(hasHistory.not()), () =>
       m.next(history, history.increment()),

@@ -4,6 +4,7 @@ import { BALANCE, endsBit, LEVEL, SLICE } from './formats.js';
 /** A peak loses a sixteenth in each bit time, which outlasts a character and still follows a fade. */
 const DECAY_SHIFT = 4;
 const FAINT_SHIFT = 1;
+const BOTH_SHIFT = 2;
 const GONE_SLICES = 40;
 const GONE_SHIFT = 2;
 
@@ -37,9 +38,13 @@ export const threshold = module(
     const mark = peakOf('mark_peak', io.mark_level);
     const space = peakOf('space_peak', io.space_level);
 
-    // Against the weaker peak, or a signal with one tone faded out would end in every run of that tone.
+    // A signal with one tone faded out would otherwise end in every run of that tone.
+    const hasBoth = m.delay(
+      'has_both',
+      allOf(mark.gt(space.shiftRight(BOTH_SHIFT)), space.gt(mark.shiftRight(BOTH_SHIFT))),
+    );
     const either = m.wire('either', io.mark_level.or(io.space_level));
-    const isFaint = m.delay('is_faint', allOf(...[mark, space].map((peak) => either.lt(peak.shiftRight(FAINT_SHIFT)))));
+    const isFaint = m.delay('is_faint', hasBoth.and(either.lt(io.swing.shiftRight(FAINT_SHIFT))));
     const faintSlices = m.register('faint_slices', unsigned(6));
     const hasEnded = m.wire('has_ended', faintSlices.eq(named({ GONE_SLICES })));
     m.when(io.strobe, () => {

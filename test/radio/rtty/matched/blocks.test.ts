@@ -126,8 +126,15 @@ describe('the threshold', () => {
   test('forgets a sixteenth of each peak in a bit', () => {
     const { io, give } = sliced(threshold);
     give({ mark_level: 8000, space_level: 8000 });
-    give({ mark_level: 0, space_level: 0 }, 10 * 16);
+    give({ mark_level: 4096, space_level: 0 }, 10 * 16);
     expect(io.swing.get() / 8000).toBeCloseTo((15 / 16) ** 10, 2);
+  });
+
+  test('forgets both peaks at once when the signal has gone', () => {
+    const { io, give } = sliced(threshold);
+    give({ mark_level: 8000, space_level: 8000 });
+    give({ mark_level: 0, space_level: 0 }, 10 * 16);
+    expect(io.swing.get()).toBeLessThan(80);
   });
 });
 
@@ -207,7 +214,7 @@ test.each([
   [2, 0],
 ])('the flywheel learns the period of %f stop bits at a speed error of %f', (stopBits, speedError) => {
   const sim = demodulator();
-  const period = sim.signal('core.flywheel.period');
+  const period = sim.signal('core.decoder.flywheel.period');
   feed(sim, rttySignal(randomCodes(150, 3), { stopBits, speedError }));
   const bits = period.get() / 2 ** 6 / 16;
   expect(bits).toBeCloseTo((6 + stopBits) / (1 + speedError), 1.5);
