@@ -11,18 +11,22 @@ module matched_squelch (
   input wire [16:0] noise,
   input wire strobe,
   input wire [6:0] slice,
+  // Closes it at once.
+  input wire gone,
   output wire open
 );
 
   localparam [2:0] CLEAN = 3'd4;
   localparam [2:0] FAIR = 3'd2;
   localparam [2:0] GOOD = 3'd3;
+  localparam [6:0] HISTORY_SLICES = 7'd112;
   localparam [1:0] STATE_CLOSED = 2'd0;
   localparam [1:0] STATE_HOPEFUL = 2'd1;
   localparam [1:0] STATE_OPEN = 2'd2;
   localparam [1:0] STATE_DOUBTFUL = 2'd3;
 
-  reg has_history = 1'b0;
+  reg [6:0] history = 7'd16;
+  wire has_history;
   // Division by subtracting, which takes one adder. grade is how often the noise has been taken away.
   reg signed [17:0] rest = 18'sd0;
   reg [2:0] grade = 3'd0;
@@ -33,8 +37,11 @@ module matched_squelch (
   reg saw_good = 1'b0;
 
   always @(posedge clk)
-    if (reset) has_history <= 1'b0;
-    else if (slice >= 7'd96) has_history <= 1'b1;
+    if (reset) history <= 7'd16;
+    else if (gone) history <= 7'd0;
+    else if (strobe && !has_history) history <= history + 7'd1;
+
+  assign has_history = history == HISTORY_SLICES;
 
   always @(posedge clk)
     if (reset) begin
@@ -66,6 +73,10 @@ module matched_squelch (
       if (reached && grade == FAIR) saw_fair <= 1'b1;
       if (reached && grade == GOOD) saw_good <= 1'b1;
       if (reached && grade == CLEAN) state <= STATE_OPEN;
+      if (gone) begin
+        state <= STATE_CLOSED;
+        saw_good <= 1'b0;
+      end
     end
 
   assign open = state == STATE_OPEN || state == STATE_DOUBTFUL;

@@ -194,7 +194,7 @@ module rtty_top (
     .strobe(audio_input_strobe)
   );
 
-  matched_receiver receiver (
+  rtty_receiver receiver (
     .clk(clk),
     .reset(reset),
     .sample(audio_input_sample),
@@ -203,9 +203,6 @@ module rtty_top (
     .squelch(squelch_open == 1'b1),
     .line(receiver_line),
     .open(signal_led),
-    .mark_step(15'd8704),
-    .space_step(15'd9400),
-    .baud_step(16'd5957),
     .mark_lamp(mark_led),
     .space_lamp(space_led)
   );

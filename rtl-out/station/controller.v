@@ -12,6 +12,13 @@ module controller (
   input wire heard_valid,
   input wire [7:0] heard_data,
   input wire heard_is_own,
+  input wire heard_is_morse,
+  output wire heard_has_room,
+  // These four are those of the band receiver.
+  output reg [2:0] told_name = 3'd0,
+  output wire [15:0] told_value,
+  input wire told,
+  input wire [11:0] found,
   // Drops the text that waits in here.
   input wire abort,
   // The mode is the one in wanted_mode, and no transmitter is busy.
@@ -36,10 +43,11 @@ module controller (
   output reg reverse = 1'b0,
   output reg uos = 1'b0,
   output reg squelch = 1'b0,
-  // These three are zero for the first millisecond after reset.
+  // These four are zero for the first millisecond after reset.
   output reg [14:0] baud_step = 15'd0,
   output reg [13:0] space_step = 14'd0,
-  output reg [13:0] space_tone_step = 14'd0
+  output reg [13:0] space_tone_step = 14'd0,
+  output reg [13:0] tone_step = 14'd0
 );
 
   localparam [1:0] MODE_RTTY = 2'd0;
@@ -47,24 +55,43 @@ module controller (
   localparam [1:0] MODE_CW = 2'd2;
 
   reg unread = 1'b0;
-  reg [7:0] heard = 8'd0;
+  reg [8:0] heard = 9'd0;
+  wire [2:0] named;
+  reg was_told = 1'b0;
   reg aborted = 1'b0;
   reg at_rest = 1'b0;
   wire [4:0] events;
   reg awake = 1'b0;
   wire [3:0] sequencer_port;
   wire sequencer_reading;
+  wire [15:0] sequencer_read_data;
   wire sequencer_writing;
-  wire [15:0] sequencer_write_data;
 
   always @(posedge clk)
     if (reset) unread <= 1'b0;
     else if (heard_valid) unread <= 1'b1;
-    else if (sequencer_reading && sequencer_port[1:0] == 2'd2) unread <= 1'b0;
+    else if (sequencer_reading && sequencer_port[2:0] == 3'd2) unread <= 1'b0;
 
   always @(posedge clk)
-    if (reset) heard <= 8'd0;
-    else if (heard_valid) heard <= {heard_is_own, heard_data[6:0]};
+    if (reset) heard <= 9'd0;
+    else if (heard_valid) heard <= {heard_is_morse, heard_is_own, heard_data[6:0]};
+
+  function [2:0] named_of(input [3:0] sequencer_port_in);
+    case (sequencer_port_in)
+      4'd0, 4'd1, 4'd2, 4'd3, 4'd4, 4'd5, 4'd6, 4'd7: named_of = 3'd0;
+      4'd8: named_of = 3'd3;
+      4'd9, 4'd10, 4'd11: named_of = 3'd0;
+      4'd12: named_of = 3'd1;
+      4'd13: named_of = 3'd2;
+      4'd14: named_of = 3'd4;
+      default: named_of = 3'd5;
+    endcase
+  endfunction
+  assign named = named_of(sequencer_port);
+
+  always @(posedge clk)
+    if (reset) was_told <= 1'b0;
+    else was_told <= told;
 
   always @(posedge clk)
     if (reset) aborted <= 1'b0;
@@ -79,7 +106,11 @@ module controller (
 
   always @(posedge clk)
     if (reset) awake <= 1'b0;
-    else awake <= (events & sequencer_write_data[4:0]) != 5'd0;
+    else awake <= (events & told_value[4:0]) != 5'd0;
+
+  always @(posedge clk)
+    if (reset) told_name <= 3'd0;
+    else told_name <= sequencer_writing && !(told || was_told) ? named : 3'd0;
 
   always @(posedge clk)
     if (reset) begin
@@ -89,7 +120,7 @@ module controller (
       if (text_valid && text_ready) text_valid <= 1'b0;
       if (sequencer_writing && sequencer_port == 4'd3) begin
         text_valid <= 1'b1;
-        text_data <= sequencer_write_data[6:0];
+        text_data <= told_value[6:0];
       end
       if (abort || stop || aborted) text_valid <= 1'b0;
     end
@@ -105,47 +136,67 @@ module controller (
       uos <= 1'b0;
       squelch <= 1'b0;
     end else if (sequencer_writing && sequencer_port == 4'd6) begin
-      wanted_mode <= sequencer_write_data[1:0];
-      reverse <= sequencer_write_data[2];
-      uos <= sequencer_write_data[3];
-      squelch <= sequencer_write_data[4];
+      wanted_mode <= told_value[1:0];
+      reverse <= told_value[2];
+      uos <= told_value[3];
+      squelch <= told_value[4];
     end
 
   always @(posedge clk)
     if (reset) baud_step <= 15'd0;
-    else if (sequencer_writing && sequencer_port == 4'd7) baud_step <= sequencer_write_data[14:0];
+    else if (sequencer_writing && sequencer_port == 4'd7) baud_step <= told_value[14:0];
 
   always @(posedge clk)
     if (reset) space_step <= 14'd0;
-    else if (sequencer_writing && sequencer_port == 4'd8) space_step <= sequencer_write_data[13:0];
+    else if (sequencer_writing && sequencer_port == 4'd8) space_step <= told_value[13:0];
 
   always @(posedge clk)
     if (reset) space_tone_step <= 14'd0;
-    else if (sequencer_writing && sequencer_port == 4'd9) space_tone_step <= sequencer_write_data[13:0];
+    else if (sequencer_writing && sequencer_port == 4'd9) space_tone_step <= told_value[13:0];
 
-  assign typed_ready = sequencer_reading && sequencer_port[1:0] == 2'd1;
+  always @(posedge clk)
+    if (reset) tone_step <= 14'd0;
+    else if (sequencer_writing && sequencer_port == 4'd11) tone_step <= told_value[13:0];
+
+  assign typed_ready = sequencer_reading && sequencer_port[2:0] == 3'd1;
+  assign heard_has_room = !unread;
   assign serial_valid = sequencer_writing && sequencer_port == 4'd1;
-  assign serial_data = sequencer_write_data[7:0];
+  assign serial_data = told_value[7:0];
   assign screen_valid = sequencer_writing && sequencer_port == 4'd2;
-  assign screen_data = sequencer_write_data[7:0];
+  assign screen_data = told_value[7:0];
   assign set_wpm_valid = sequencer_writing && sequencer_port == 4'd10;
-  assign set_wpm_data = sequencer_write_data[8:0];
+  assign set_wpm_data = told_value[8:0];
 
-  sequencer sequencer (
+  function [15:0] sequencer_read_data_of(
+    input [11:0] found_in,
+    input [3:0] sequencer_port_in,
+    input [4:0] events_in,
+    input [7:0] typed_data_in,
+    input [8:0] heard_in,
+    input [8:0] wpm_in
+  );
+    case (sequencer_port_in[2:0])
+      3'd0: sequencer_read_data_of = {11'd0, events_in};
+      3'd1: sequencer_read_data_of = {8'd0, typed_data_in};
+      3'd2: sequencer_read_data_of = {7'd0, heard_in};
+      3'd3: sequencer_read_data_of = {7'd0, wpm_in};
+      default: sequencer_read_data_of = {4'd0, found_in};
+    endcase
+  endfunction
+  assign sequencer_read_data = sequencer_read_data_of(found, sequencer_port, events, typed_data, heard, wpm);
+
+  controller_sequencer sequencer (
     .clk(clk),
     .reset(reset),
     .port(sequencer_port),
     .reading(sequencer_reading),
-    .read_data(sequencer_port[1:0] == 2'd0 ? {11'd0, events}
-        : sequencer_port[1:0] == 2'd1 ? {8'd0, typed_data}
-        : sequencer_port[1:0] == 2'd2 ? {8'd0, heard}
-        : {7'd0, wpm}),
+    .read_data(sequencer_read_data),
     .writing(sequencer_writing),
     .write_ready(sequencer_port == 4'd0 ? awake
         : sequencer_port == 4'd1 ? serial_ready
         : sequencer_port == 4'd2 ? screen_ready
-        : 1'b1),
-    .write_data(sequencer_write_data)
+        : named == 3'd0 || was_told),
+    .write_data(told_value)
   );
 
 endmodule

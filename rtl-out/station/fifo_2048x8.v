@@ -21,9 +21,13 @@ module fifo_2048x8 (
   reg [10:0] read_address = 11'd0;
   wire entering;
   wire leaving;
+  wire [10:0] address;
   // The oldest word waits in the RAM's output register, so equal addresses never mean a full queue.
   wire fetch;
-  reg [7:0] oldest = 8'd0;
+  wire [7:0] oldest;
+  reg [7:0] oldest_fresh;
+  reg [7:0] oldest_held = 8'd0;
+  reg oldest_is_fresh = 1'b0;
 
   always @(posedge clk)
     if (reset) begin
@@ -48,18 +52,29 @@ module fifo_2048x8 (
 
   assign entering = write_valid && write_ready;
   assign leaving = read_valid && read_ready;
-  assign fetch = read_address != write_address && (!read_valid || read_ready);
+  assign address = entering ? write_address : read_address;
+  assign fetch = read_address != write_address && (!read_valid || read_ready) && !entering;
+  assign oldest = oldest_is_fresh ? oldest_fresh : oldest_held;
+
+  always @(posedge clk)
+    if (reset) oldest_held <= 8'd0;
+    else oldest_held <= oldest;
+
+  always @(posedge clk)
+    if (reset) oldest_is_fresh <= 1'b0;
+    else oldest_is_fresh <= fetch && !entering;
+
   assign write_ready = !level[11];
   assign read_data = oldest;
 
-  (* ram_style = "block", no_rw_check *)
+  (* ram_style = "huge" *)
   reg [7:0] words [0:2047];
 
   always @(posedge clk)
-    if (!reset && entering) words[write_address] <= write_data;
+    if (!reset && entering) words[address] <= write_data;
 
   always @(posedge clk)
-    if (!reset && fetch) oldest <= words[read_address];
+    if (!reset && fetch && !entering) oldest_fresh <= words[address];
 
   integer words_index;
   initial begin
@@ -67,7 +82,6 @@ module fifo_2048x8 (
     for (words_index = 0; words_index < 2048; words_index = words_index + 1)
       words[words_index] = 8'h00;
 `endif
-    words[2047] = 8'h00;
   end
 
 endmodule

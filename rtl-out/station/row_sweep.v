@@ -21,10 +21,10 @@ module row_sweep (
 
   always @(posedge clk)
     if (reset) sync <= 1'b1;
-    else if (advance && position_count == 10'd113) sync <= 1'b1;
+    else if (advance && position_count == 10'd114) sync <= 1'b1;
     else if (flyback) sync <= 1'b0;
 
-  assign flyback = advance && position_count == 10'd17;
+  assign flyback = advance && position_count == 10'd18;
 
   divide_by_800 position (
     .clk(clk),

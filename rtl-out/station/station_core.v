@@ -31,6 +31,10 @@ module station_core (
   output wire screen_request,
   output wire [9:0] screen_address,
   output wire [5:0] screen_code,
+  // For the picture of the band.
+  output wire drawn_valid,
+  output wire [3:0] drawn_port,
+  output wire [15:0] drawn_data,
   output wire lamps_mark,
   output wire lamps_space,
   output wire lamps_signal,
@@ -38,7 +42,16 @@ module station_core (
   output wire lamps_prog
 );
 
+  localparam [1:0] MODE_RTTY = 2'd0;
+  localparam [1:0] MODE_HELL = 2'd1;
+  localparam [1:0] MODE_CW = 2'd2;
+
+  wire is_text;
+  wire takes_morse;
   wire controller_typed_ready;
+  wire controller_heard_has_room;
+  wire [2:0] controller_told_name;
+  wire [15:0] controller_told_value;
   wire controller_serial_valid;
   wire [7:0] controller_serial_data;
   wire controller_screen_valid;
@@ -55,20 +68,29 @@ module station_core (
   wire [14:0] controller_baud_step;
   wire [13:0] controller_space_step;
   wire [13:0] controller_space_tone_step;
+  wire [13:0] controller_tone_step;
   wire baud_clock_tick;
   wire terminals_text_valid;
   wire [7:0] terminals_text_data;
   wire terminals_reply_ready;
   wire terminals_abort;
   wire writer_text_ready;
-  wire receiver_line;
   wire transmitters_text_ready;
   wire transmitters_quiet;
   wire transmitters_sent_valid;
   wire [7:0] transmitters_sent_data;
   wire transmitters_loop;
   wire [8:0] transmitters_wpm;
+  wire transmitters_sends_morse;
   wire transmitters_broke_in;
+  wire receiver_line;
+  wire receiver_open;
+  wire receiver_mark_lamp;
+  wire receiver_space_lamp;
+  wire receiver_told;
+  wire [11:0] receiver_found;
+  wire receiver_morse_valid;
+  wire [6:0] receiver_morse_data;
   wire converter_screen_request;
   wire [9:0] converter_screen_address;
   wire [5:0] converter_screen_code;
@@ -76,15 +98,29 @@ module station_core (
   wire [7:0] converter_text_data;
   wire converter_figures;
 
+  assign is_text = transmitters_sent_valid || converter_text_valid;
+  assign takes_morse = controller_heard_has_room && !is_text;
+  assign lamps_mark = receiver_mark_lamp && controller_wanted_mode == MODE_RTTY;
+  assign lamps_space = receiver_space_lamp && controller_wanted_mode == MODE_RTTY;
+  assign lamps_signal = receiver_open && controller_wanted_mode == MODE_RTTY;
+
   controller controller (
     .clk(clk),
     .reset(reset),
     .typed_valid(terminals_text_valid),
     .typed_ready(controller_typed_ready),
     .typed_data(terminals_text_data),
-    .heard_valid(transmitters_sent_valid || converter_text_valid),
-    .heard_data(transmitters_sent_valid ? transmitters_sent_data : converter_text_data),
+    .heard_valid(is_text || (receiver_morse_valid && takes_morse)),
+    .heard_data(transmitters_sent_valid ? transmitters_sent_data
+        : converter_text_valid ? converter_text_data
+        : {1'b0, receiver_morse_data}),
     .heard_is_own(transmitters_sent_valid),
+    .heard_is_morse(!is_text),
+    .heard_has_room(controller_heard_has_room),
+    .told_name(controller_told_name),
+    .told_value(controller_told_value),
+    .told(receiver_told),
+    .found(receiver_found),
     .abort(terminals_abort),
     .quiet(transmitters_quiet),
     .wpm(transmitters_wpm),
@@ -106,7 +142,8 @@ module station_core (
     .squelch(controller_squelch),
     .baud_step(controller_baud_step),
     .space_step(controller_space_step),
-    .space_tone_step(controller_space_tone_step)
+    .space_tone_step(controller_space_tone_step),
+    .tone_step(controller_tone_step)
   );
 
   baud_clock baud_clock (
@@ -147,22 +184,6 @@ module station_core (
     .screen_code(screen_code)
   );
 
-  matched_receiver receiver (
-    .clk(clk),
-    .reset(reset),
-    .sample(sample),
-    .strobe(strobe),
-    .reverse(controller_reverse),
-    .squelch(controller_squelch),
-    .line(receiver_line),
-    .open(lamps_signal),
-    .mark_step(15'd8704),
-    .space_step({1'b0, controller_space_step}),
-    .baud_step({1'b0, controller_baud_step}),
-    .mark_lamp(lamps_mark),
-    .space_lamp(lamps_space)
-  );
-
   transmitters transmitters (
     .clk(clk),
     .reset(reset),
@@ -176,6 +197,7 @@ module station_core (
     .sent_data(transmitters_sent_data),
     .baud_tick(baud_clock_tick),
     .reverse(controller_reverse),
+    .tone_step({2'd0, controller_tone_step}),
     .space_tone_step({2'd0, controller_space_tone_step}),
     .received(receiver_line),
     .loop(transmitters_loop),
@@ -193,11 +215,35 @@ module station_core (
     .set_wpm_data(controller_set_wpm_data),
     .wpm(transmitters_wpm),
     .recording(lamps_prog),
+    .sends_morse(transmitters_sends_morse),
     .broke_in(transmitters_broke_in),
     .key(key),
     .ptt(ptt),
     .fsk(fsk),
     .audio(audio)
+  );
+
+  band_receiver receiver (
+    .clk(clk),
+    .reset(reset),
+    .sample(sample),
+    .strobe(strobe && !transmitters_sends_morse),
+    .reverse(controller_reverse),
+    .squelch(controller_squelch),
+    .line(receiver_line),
+    .open(receiver_open),
+    .mark_lamp(receiver_mark_lamp),
+    .space_lamp(receiver_space_lamp),
+    .told_name(controller_told_name),
+    .told_value(controller_told_value),
+    .told(receiver_told),
+    .found(receiver_found),
+    .morse_valid(receiver_morse_valid),
+    .morse_data(receiver_morse_data),
+    .morse_ready(takes_morse),
+    .written_valid(drawn_valid),
+    .written_port(drawn_port),
+    .written_data(drawn_data)
   );
 
   bas2 converter (

@@ -63,6 +63,9 @@ module station_top (
   wire core_screen_request;
   wire [9:0] core_screen_address;
   wire [5:0] core_screen_code;
+  wire core_drawn_valid;
+  wire [3:0] core_drawn_port;
+  wire [15:0] core_drawn_data;
 
   always @(posedge clk)
     if (reset) buttons_waking <= 3'd0;
@@ -204,6 +207,9 @@ module station_top (
     .screen_request(core_screen_request),
     .screen_address(core_screen_address),
     .screen_code(core_screen_code),
+    .drawn_valid(core_drawn_valid),
+    .drawn_port(core_drawn_port),
+    .drawn_data(core_drawn_data),
     .lamps_mark(mark_led),
     .lamps_space(space_led),
     .lamps_signal(signal_led),
@@ -211,12 +217,15 @@ module station_top (
     .lamps_prog(prog_led)
   );
 
-  ikunullius screen (
+  band_screen screen (
     .clk(clk),
     .reset(reset),
     .write_request(core_screen_request),
     .write_address(core_screen_address),
     .write_code(core_screen_code),
+    .written_valid(core_drawn_valid),
+    .written_port(core_drawn_port),
+    .written_data(core_drawn_data),
     .hsync(vga_hsync),
     .vsync(vga_vsync),
     .green(vga_green)

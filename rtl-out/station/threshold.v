@@ -13,11 +13,20 @@ module threshold (
   // Both outputs are new two cycles after strobe.
   output reg signed [14:0] threshold = 15'sd0,
   // How far a clean bit lies from the threshold.
-  output reg [13:0] swing = 14'd0
+  output reg [13:0] swing = 14'd0,
+  // High for one cycle when both tones have been far below their peaks for two and a half bits.
+  output reg gone = 1'b0
 );
+
+  localparam [5:0] GONE_SLICES = 6'd40;
 
   reg [13:0] mark_peak = 14'd0;
   reg [13:0] space_peak = 14'd0;
+  reg has_both = 1'b0;
+  wire [13:0] either;
+  reg is_faint = 1'b0;
+  reg [5:0] faint_slices = 6'd0;
+  wire has_ended;
   wire signed [14:0] space_lacks;
   wire signed [14:0] mark_spares;
   wire [14:0] mark_peak_space_peak_sum;
@@ -26,6 +35,7 @@ module threshold (
 
   always @(posedge clk)
     if (reset) mark_peak <= 14'd0;
+    else if (gone) mark_peak <= {2'd0, mark_peak[13:2]};
     else if (strobe) begin
       if (mark_level >= mark_peak) mark_peak <= mark_level;
       else if (slice[3:0] == 4'd15) mark_peak <= mark_peak - {4'd0, mark_peak[13:4]} - 14'd1;
@@ -33,11 +43,31 @@ module threshold (
 
   always @(posedge clk)
     if (reset) space_peak <= 14'd0;
+    else if (gone) space_peak <= {2'd0, space_peak[13:2]};
     else if (strobe) begin
       if (space_level >= space_peak) space_peak <= space_level;
       else if (slice[3:0] == 4'd15) space_peak <= space_peak - {4'd0, space_peak[13:4]} - 14'd1;
     end
 
+  always @(posedge clk)
+    if (reset) has_both <= 1'b0;
+    else has_both <= mark_peak > {2'd0, space_peak[13:2]} && space_peak > {2'd0, mark_peak[13:2]};
+
+  assign either = mark_level | space_level;
+
+  always @(posedge clk)
+    if (reset) is_faint <= 1'b0;
+    else is_faint <= has_both && either < {1'b0, swing[13:1]};
+
+  always @(posedge clk)
+    if (reset) faint_slices <= 6'd0;
+    else if (strobe) begin
+      if (has_ended) faint_slices <= 6'd0;
+      else if (is_faint) faint_slices <= faint_slices + 6'd1;
+      else if (faint_slices != 6'd0) faint_slices <= faint_slices - 6'd1;
+    end
+
+  assign has_ended = faint_slices == GONE_SLICES;
   assign space_lacks = {2'd0, mark_peak[13:1]} - {1'b0, space_peak};
   assign mark_spares = {1'b0, mark_peak} - {2'd0, space_peak[13:1]};
 
@@ -48,6 +78,10 @@ module threshold (
   always @(posedge clk)
     if (reset) swing <= 14'd0;
     else swing <= mark_peak_space_peak_sum[14:1];
+
+  always @(posedge clk)
+    if (reset) gone <= 1'b0;
+    else gone <= strobe && has_ended;
 
 endmodule
 

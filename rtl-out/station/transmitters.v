@@ -18,6 +18,8 @@ module transmitters (
   output wire [7:0] sent_data,
   input wire baud_tick,
   input wire reverse,
+  // Of mark in RTTY, and of the tone in the other modes.
+  input wire [15:0] tone_step,
   input wire [15:0] space_tone_step,
   // The demodulator's line, and the same for BAS-2: mark while sending and in the other modes.
   input wire received,
@@ -36,6 +38,7 @@ module transmitters (
   input wire [8:0] set_wpm_data,
   output wire [8:0] wpm,
   output wire recording,
+  output wire sends_morse,
   // High for one cycle when the paddle has ended text.
   output wire broke_in,
   output reg key = 1'b0,
@@ -117,11 +120,12 @@ module transmitters (
     else ptt <= rtty_ptt || hell_ptt;
 
   assign text_ready = (in_rtty && rtty_text_ready) || (in_hell && hell_text_ready) || (in_cw && keyer_text_ready);
-  assign quiet = mode_switch_settled && !(just_taken || others_busy || (keyer_busy && !recording));
+  assign quiet = mode_switch_settled && !(just_taken || others_busy || sends_morse);
   assign sent_valid = rtty_sent_valid || hell_sent_valid || keyer_sent_valid;
   assign sent_data = mode_switch_mode == MODE_RTTY ? rtty_sent_data
       : mode_switch_mode == MODE_HELL ? hell_sent_data
       : keyer_sent_data;
+  assign sends_morse = keyer_busy && !recording;
 
   mode_switch mode_switch (
     .clk(clk),
@@ -211,7 +215,7 @@ module transmitters (
     .clk(clk),
     .reset(reset),
     .key(key || rtty_tone_key),
-    .step(mode_switch_mode == MODE_RTTY ? (rtty_space_tone ? space_tone_step : 16'd8913) : 16'd3775),
+    .step(mode_switch_mode == MODE_RTTY && rtty_space_tone ? space_tone_step : tone_step),
     .stand_by(stand_by),
     .pin(audio),
     .sounding(tone_sounding)

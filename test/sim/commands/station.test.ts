@@ -81,7 +81,7 @@ test('the example shows on the terminal and on the screen as in the manual', () 
   expect(run).toMatchObject({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
   const screen = screenOf(status('RTTY'), 'FOR HELP: CTRL-C ? ENTER', ...lines);
   expect(readPng(readFileSync(png), { halfHeight: true })).toEqual(screen);
-  expect(readPng(readFileSync(join(ROOT, 'docs/images/station.png')))).toEqual(screen);
+  expect(readPng(readFileSync(join(ROOT, 'docs/images/station.png')), { halfHeight: true })).toEqual(screen);
 });
 
 test('a line that cannot be played is named, and no file is left', () => {

@@ -2,21 +2,21 @@
 `default_nettype none
 
 // Raises carry on every by-th enable.
-module divide_by_30 (
+module divide_by_15 (
   input wire clk,
   input wire reset,
   input wire enable,
   input wire clear,
-  output reg [4:0] count = 5'd0,
+  output reg [3:0] count = 4'd0,
   output wire carry
 );
 
   always @(posedge clk)
-    if (reset) count <= 5'd0;
-    else if (clear || carry) count <= 5'd0;
-    else if (enable) count <= count + 5'd1;
+    if (reset) count <= 4'd0;
+    else if (clear || carry) count <= 4'd0;
+    else if (enable) count <= count + 4'd1;
 
-  assign carry = enable && count == 5'd29;
+  assign carry = enable && count == 4'd14;
 
 endmodule
 
