@@ -97,6 +97,7 @@ export async function withFldigi<Result>(
     await call(port, 'modem.set_carrier', setup.carrierHz);
     await call(port, 'main.set_reverse', setup.isReversed ?? false);
     await call(port, 'main.set_squelch', false);
+    await call(port, 'main.set_afc', true);
     return await work((method, ...values) => call(port, method, ...values), env, folder);
   } finally {
     await Promise.all(children.map((child) => child.kill('SIGKILL') && once(child, 'exit')));
@@ -112,6 +113,8 @@ export function fldigiCopy(samples: Float32Array, setup: FldigiSetup): Promise<s
     await ask('text.clear_rx');
     await once(spawn('paplay', [file], { env, stdio: 'ignore' }), 'exit');
     await pause(2500);
-    return ask('text.get_rx', 0, Number(await ask('text.get_rx_length')));
+    const text = await ask('text.get_rx', 0, Number(await ask('text.get_rx_length')));
+    // Its window wraps lines at spaces.
+    return text.replaceAll('\n', ' ');
   });
 }
