@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { carrier, CROWDED_RTTY, MORSE_TARGETS, otherRtty, overs, rttyTarget } from '../../../bench/band-signals.js';
-import { errorsIn, noiseAlone } from '../../../bench/copy-signals.js';
+import { errorsIn, noiseAlone, transmission } from '../../../bench/copy-signals.js';
 import { screenState } from '../../../sim/monitor.js';
 import { morseSignal } from '../../../sim/radio/morse-signal.js';
 import { copyText } from '../../../sim/rtty/copy.js';
@@ -36,6 +36,11 @@ describe('RTTY', () => {
         ),
       ),
     ).toContain('CQ DE X1TEST');
+  });
+
+  test('at −6 dB, the idle mark before the first word is not taken for an intruder', () => {
+    const { text, samples } = transmission({ channel: { snrDb: -6 } }, 12, 3);
+    expect(copyText(samples, { squelch: false })).toBe(text);
   });
 
   test('short overs get no further digit, and a weak one is whole just after a strong one', () => {

@@ -100,7 +100,9 @@ export function rtty(p: Program, common: Measuring, averages: Label): Mode {
       // The pace is in 32768ths of a turn, and the window's step in 65536ths of sixteen turns.
       p.set(flat, pace.add(4).halved().halved().halved());
       p.set(narrow, ARGUMENT.times(1 / NARROW_BITS).add(WINDOW.narrow));
-      p.set([bitSamples, spare, ofMark.cover, ofSpace.cover], 0);
+      // Neither tone counts as clean until its averages have settled.
+      p.set([ofMark.low, ofSpace.low], 2000);
+      p.set([bitSamples, spare], 0);
       p.while(spare.ge(0), () => {
         p.set(bitSamples, bitSamples.add(2));
         p.set(spare, spare.add(flat));
