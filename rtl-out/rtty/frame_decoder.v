@@ -16,6 +16,11 @@ module frame_decoder (
   output wire mark_leads
 );
 
+  // Both tones have vanished, so the last one heard is a better guess than the noise.
+  wire is_dropout;
+  reg [13:0] heard_mark = 14'd0;
+  reg [13:0] heard_space = 14'd0;
+  reg bridged = 1'b0;
   wire signed [14:0] threshold_threshold;
   wire [13:0] threshold_swing;
   wire threshold_gone;
@@ -34,6 +39,20 @@ module frame_decoder (
   wire [4:0] frame_picker_best_code;
   wire flywheel_is_expected;
 
+  assign is_dropout = (mark_level | space_level) < {3'd0, threshold_swing[13:3]};
+
+  always @(posedge clk)
+    if (reset) heard_mark <= 14'd0;
+    else if (strobe && !is_dropout) heard_mark <= mark_level;
+
+  always @(posedge clk)
+    if (reset) heard_space <= 14'd0;
+    else if (strobe && !is_dropout) heard_space <= space_level;
+
+  always @(posedge clk)
+    if (reset) bridged <= 1'b0;
+    else bridged <= strobe;
+
   assign frame_picker_is_expected = flywheel_is_expected;
 
   threshold threshold (
@@ -51,9 +70,9 @@ module frame_decoder (
   frame_scorer frame_scorer (
     .clk(clk),
     .reset(reset),
-    .mark_level(mark_level),
-    .space_level(space_level),
-    .strobe(strobe),
+    .mark_level(heard_mark),
+    .space_level(heard_space),
+    .strobe(bridged),
     .slice(slice),
     .threshold(threshold_threshold),
     .swing(threshold_swing),

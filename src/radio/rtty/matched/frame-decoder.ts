@@ -1,4 +1,4 @@
-import { bit, input, module, output } from 'markspace';
+import { bit, input, module, output, type Value } from 'markspace';
 import { flywheel } from './flywheel.js';
 import { LEVEL, SLICE } from './formats.js';
 import { framePicker } from './frame-picker.js';
@@ -6,6 +6,8 @@ import { frameScorer } from './frame-scorer.js';
 import { regenerator } from './regenerator.js';
 import { squelch } from './squelch.js';
 import { threshold } from './threshold.js';
+
+const DROPOUT_SHIFT = 3;
 
 export const frameDecoder = module(
   'frame_decoder',
@@ -27,8 +29,16 @@ export const frameDecoder = module(
     const levels = { mark_level, space_level, strobe, slice };
     const correction = m.instance('threshold', threshold, levels);
     const { swing } = correction;
+    const isDropout = m
+      .wire('is_dropout', mark_level.or(space_level).lt(swing.shiftRight(DROPOUT_SHIFT)))
+      .describe('Both tones have vanished, so the last one heard is a better guess than the noise.');
+    const bridged = (name: string, level: Value): Value =>
+      m.delay(name, level, { enable: strobe.and(isDropout.not()) });
     const frame = m.instance('frame_scorer', frameScorer, {
-      ...levels,
+      mark_level: bridged('heard_mark', mark_level),
+      space_level: bridged('heard_space', space_level),
+      strobe: m.delay('bridged', strobe),
+      slice,
       threshold: correction.threshold,
       swing,
       mark_leads: io.mark_leads,
