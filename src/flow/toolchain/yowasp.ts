@@ -82,7 +82,9 @@ async function yosysShare(whole: Tree, files: PackageFiles): Promise<Tree> {
   const ice40 = share.ice40 as Tree;
   ice40['brams_map.v'] = withQuickBlockRamMap(String(ice40['brams_map.v']));
   const models = ice40['cells_sim.v'];
-  ice40['cell_models.v'] = withReadableSpram(typeof models === 'string' ? models : new TextDecoder().decode(models as Uint8Array));
+  ice40['cell_models.v'] = withReadableSpram(
+    typeof models === 'string' ? models : new TextDecoder().decode(models as Uint8Array),
+  );
   return { ...share, 'cmp2lut.v': withSignedConstants(String(share['cmp2lut.v'])) };
 }
 

@@ -69,9 +69,9 @@ export function stationProblem(settings: StationSettings): string | undefined {
 }
 
 /** The band receiver keeps its audio and its picture in SPRAM, which only an UltraPlus has. */
-export const hasBand = ({ device }: Pick<Board, 'device'>): boolean => device.startsWith('up');
+export const hasBand = (board?: Board): boolean => board?.device.startsWith('up') ?? true;
 
-export function stationOptions(settings: StationSettings, board: Pick<Board, 'device'>): StationOptions {
+export function stationOptions(settings: StationSettings, board?: Board): StationOptions {
   return {
     hasBand: hasBand(board),
     hasWaterfall: hasBand(board) && settings.video && settings.waterfall,

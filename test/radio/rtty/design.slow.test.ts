@@ -33,10 +33,12 @@ test('the classic demodulator with the limiter out makes at most 3% errors at -4
   expect(distance(text, copied) / text.length).toBeLessThanOrEqual(0.03);
 });
 
+// IceStorm cannot read multipliers back from a bitstream, and this board has none.
 test.skipIf(lacks(...BITSTREAM_TOOLS))(
-  'the iCEBreaker bitstream with video receives and sends at its pins',
+  'the TinyFPGA BX bitstream with video receives and sends at its pins',
   async () => {
-    const configured = configure(rtty, { settings: exerciseSettings });
+    const choices = { board: 'tinyfpga-bx', settings: exerciseSettings };
+    const configured = configure(rtty, choices);
     const sim = simulate(configured, { watch: ['uart_tx', 'ptt_out', 'fsk_out'] });
     const histories = (...pins) => pins.map((pin) => ({ pin, history: changesOf(sim, sim.io[pin]) }));
     const [inputs, outputs] = [histories('audio_in', 'uart_rx'), histories('uart_tx', 'ptt_out', 'fsk_out')];
@@ -46,7 +48,7 @@ test.skipIf(lacks(...BITSTREAM_TOOLS))(
     expect(outputs[1].history.map(([, level]) => level)).toEqual([1, 0]);
 
     const out = scratchFolder();
-    const { report } = await build({ ...rtty, multipliers: 'logic' }, { settings: exerciseSettings, out });
+    const { report } = await build(rtty, { ...choices, out });
     expect(marginOf(report)).toBeGreaterThan(0.1);
     const changes = inputs.flatMap(({ pin, history }) => history.map(([at, value]) => ({ pin, value, seconds: at })));
     const onChip = loadBitstream(out).run({ seconds: sim.seconds, changes });
