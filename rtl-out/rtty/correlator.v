@@ -48,17 +48,15 @@ module correlator (
   reg is_adding = 1'b0;
   wire starts;
   reg signed [27:0] cosine_sum = 28'sd0;
+  wire signed [21:0] cosine_product;
   reg signed [27:0] sine_sum = 28'sd0;
+  wire signed [21:0] sine_product;
   wire signed [15:0] shown;
   wire [14:0] unsigned_size;
   wire [16:0] advanced;
   wire signed [19:0] stored_weight_product;
-  wire signed [21:0] weighted_both_product;
-  wire signed [21:0] weighted_both_product_jpmb;
 
   assign stored_weight_product = stored * weight;
-  assign weighted_both_product = weighted * $signed(both[7:0]);
-  assign weighted_both_product_jpmb = weighted * $signed(both[15:8]);
 
   always @(posedge clk)
     if (reset) begin
@@ -121,13 +119,16 @@ module correlator (
   always @(posedge clk)
     if (reset) cosine_sum <= 28'sd0;
     else if (starts) cosine_sum <= 28'sd0;
-    else if (is_adding) cosine_sum <= cosine_sum + {{6{weighted_both_product_jpmb[21]}}, weighted_both_product_jpmb};
+    else if (is_adding) cosine_sum <= cosine_sum + {{6{cosine_product[21]}}, cosine_product};
+
+  assign cosine_product = weighted * $signed(both[15:8]);
 
   always @(posedge clk)
     if (reset) sine_sum <= 28'sd0;
     else if (starts) sine_sum <= 28'sd0;
-    else if (is_adding) sine_sum <= sine_sum + {{6{weighted_both_product[21]}}, weighted_both_product};
+    else if (is_adding) sine_sum <= sine_sum + {{6{sine_product[21]}}, sine_product};
 
+  assign sine_product = weighted * $signed(both[7:0]);
   assign shown = shows_sine ? sine_sum[27:12] : cosine_sum[27:12];
   assign unsigned_size = shown[15] ? ~shown[14:0] : shown[14:0];
   assign advanced = {1'b0, progress} + {3'd0, window[13:0]};

@@ -76,10 +76,10 @@ export const correlator = (depth: number) =>
 
       const starts = m.wire('starts', state.is('idle').and(io.wanted).and(io.done.not()));
       const [cosine, sine] = [waves.high(WAVE.width), waves.low(WAVE.width)].map((wave, index) => {
-        const sum = m.register(['cosine_sum', 'sine_sum'][index], SUM);
-        m.when(starts, () => m.next(sum, 0)).elseWhen(isAdding, () =>
-          m.next(sum, sum.add(weighted.mul(wave.asSigned())).wrap(SUM)),
-        );
+        const name = ['cosine', 'sine'][index];
+        const sum = m.register(`${name}_sum`, SUM);
+        const product = m.wire(`${name}_product`, weighted.mul(wave.asSigned()));
+        m.when(starts, () => m.next(sum, 0)).elseWhen(isAdding, () => m.next(sum, sum.add(product).wrap(SUM)));
         return sum.shiftRight(DROPPED_BITS.sum);
       });
       const shown = m.wire('shown', select(io.shows_sine, sine, cosine));
