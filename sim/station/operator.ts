@@ -12,7 +12,8 @@ import { SampleFeeder } from '../rtty/feed.js';
 import type { SerialTerminal } from '../serial-terminal.js';
 import { runOut } from './copy.js';
 
-const GLANCE = ms(1);
+/** Out of step with the controller's own clock, which wakes it every millisecond. */
+const GLANCE = ms(0.77);
 const LAST_BYTE = ms(0.1);
 /** What tells the operator that the station has nothing more to do. */
 const SEEN = {
@@ -70,7 +71,7 @@ export class StationOperator extends Operator {
   override *finish(): Process<boolean> {
     yield* super.finish();
     do yield* this.untilListening();
-    while (!(this.seen.events.get() & EVENT.quiet));
+    while (this.seen.events.get() & EVENT.busy || this.sim.io.ptt_out.get());
     return true;
   }
 

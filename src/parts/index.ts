@@ -13,7 +13,7 @@ export { fifo } from './fifo.js';
 export { i2sInput } from './i2s-input.js';
 export { TONE_EDGE_SECONDS } from './keyed-tone.js';
 export { TONE_SAMPLE_HZ, TONE_STEP, toneStep } from './oscillator.js';
-export { ps2Keyboard } from './ps2-keyboard.js';
+export { ps2Keyboard, ps2KeyboardHost } from './ps2-keyboard.js';
 export { functionKey } from './ps2-keymap.js';
 export { pulseDensity } from './pulse-density.js';
 export { serialMultiplier } from './serial-multiplier.js';

@@ -9,9 +9,11 @@ export const SCAN = {
   control: 0x14,
 } as const;
 
-/** The code of function key `number`, which lies above ASCII. */
-export function functionKey(number: number): number {
-  return 0x80 + number;
+export const CONTROL_FUNCTION = 0x10;
+
+/** The code of function key `number`, alone or with Ctrl, which lies above ASCII. */
+export function functionKey(number: number, { control = false } = {}): number {
+  return 0x80 + number + (control ? CONTROL_FUNCTION : 0);
 }
 
 /** Each row of the keyboard: its characters, the same with Shift, and their scan codes. */

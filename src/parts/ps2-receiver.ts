@@ -24,10 +24,12 @@ const EMPTY_FRAME = 2 ** BITS_BEFORE_STOP - 1;
 
 export const ps2Receiver = module(
   'ps2_receiver',
-  'The bytes that a PS/2 device sends. It only listens, so both lines are plain inputs.',
+  'The bytes that a PS/2 device sends.',
   {
     clock: input(bit, { idle: 1 }).describe('The pins themselves: they are synchronised here.'),
     data: input(bit, { idle: 1 }),
+    deaf: input(bit, { idle: 0 }).describe('Takes no bit while it is high.'),
+    clock_fell: output(bit),
     bytes: { valid: outputRegister(bit).describe('Both are there for one cycle.'), data: output(BYTE) },
     error: outputRegister(bit).describe(
       'High for one cycle after a frame with wrong parity, without its stop bit, or that broke off.',
@@ -49,7 +51,8 @@ export const ps2Receiver = module(
       m.next(moving, moving.not());
       m.when(moving, () => m.next(level, clockPin));
     });
-    const fell = m.fell('fell', level);
+    m.drive(io.clock_fell, m.fell('level_fell', level));
+    const fell = m.wire('fell', io.clock_fell.and(io.deaf.not()));
 
     const waited = m.register('waited', range(PATIENCE_SAMPLES));
     const givesUp = m.wire('gives_up', sample.and(waited.all()));

@@ -18,7 +18,7 @@ export function registerBits({ netlist }: Configured): number {
 
 export function memoryBits({ netlist }: Configured): number {
   return sumOver(netlist.top, ({ memories }) =>
-    memories.map(({ width, addressWidth, depth = 2 ** addressWidth }) => width * depth),
+    memories.map(({ width, addressWidth, inLogic, depth = 2 ** addressWidth }) => (inLogic ? 0 : width * depth)),
   );
 }
 

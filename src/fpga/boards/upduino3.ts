@@ -61,6 +61,8 @@ export const upduino3: Board = {
     line_in: 'RIGHT.6',
     segments: positions('LEFT', 18, 19, 20, 21, 22, 23, 24),
   }),
+  // For a design that uses the flash.
+  secondChoices: { uart_rx: 'LEFT.17', uart_tx: 'LEFT.21' },
   spareInputs: positions('LEFT', 11, 13, 15, 17),
   spareOutputs: positions('LEFT', 16, 18, 19, 20, 21),
   warnings: [

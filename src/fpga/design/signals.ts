@@ -107,8 +107,11 @@ export function checkedOverrides(design: Design, request: LayoutRequest, given: 
     const signal = request.signals.find((candidate) => candidate.name === name);
     if (!signal) continue;
     const list = positions === null ? null : [positions].flat().map(String);
-    if (!list && (signal.special || signal.clock)) {
-      throw new ChoiceError(typed, `${name} cannot be left out: only a plain input or output can. Give it a position.`);
+    if (!list && signal.direction !== 'inout' && (signal.special || signal.clock)) {
+      throw new ChoiceError(
+        typed,
+        `${name} cannot be left out: only a plain or a two-way pin can. Give it a position.`,
+      );
     }
     if (list) blaming(typed, () => chosenSites(request, signal, list));
     overrides.set(name, list);

@@ -75,7 +75,12 @@ export function wrapperView({ placement: { signals, held }, names, core, clocks 
       ...plain.map((signal) => ({ port: core.ports.get(signal.name)!, value: connectionOf(signal, names) })),
       ...members.map(({ net, signal }) => ({
         port: core.ports.get(net.name)!,
-        value: net.kind === 'input' ? withPolarity(names.wire(net), signal) : names.wire(net),
+        value:
+          net.kind !== 'input'
+            ? names.wire(net)
+            : signal.pads.length > 0
+              ? withPolarity(names.wire(net), signal)
+              : connectionOf(signal, names),
       })),
     ],
     pinCells: specials.flatMap((signal) => pinCellsOf(signal, clocks.get(signal.special!.domain)?.clock ?? '', names)),

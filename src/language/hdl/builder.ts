@@ -211,10 +211,11 @@ export class Builder {
   }
 
   rom<S extends Shape>(name: string, shape: S, contents: ArrayLike<OperandOf<S>>, options: RomOptions = {}): Rom<S> {
-    const { swappable } = checkedOptions('m.rom()', options, ['swappable']);
+    const { swappable, inLogic } = checkedOptions('m.rom()', options, ['swappable', 'inLogic']);
     const { address, read, describe } = addMemory(this.draft, name, shape, wordsOf(name, contents).length, {
       contents,
       swappable,
+      inLogic,
     });
     return { address, read, describe } as Rom<S>;
   }

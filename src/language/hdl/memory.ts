@@ -34,6 +34,8 @@ export interface Ram<S extends Shape = Shape> extends Rom<S> {
 export interface RomOptions {
   /** A build puts the contents in last, so that new contents need no new synthesis. */
   readonly swappable?: boolean;
+  /** It takes logic cells, and no block RAM. */
+  readonly inLogic?: boolean;
 }
 
 export interface RamOptions<S extends Shape = Shape> extends RomOptions {
@@ -103,7 +105,10 @@ export function addMemory<S extends Shape>(
   options: RamOptions<S>,
 ): Ram<S> {
   draft.claim(name);
-  const { contents = [], swappable } = checkedOptions('m.ram()', options, ['contents', 'readDuringWrite', 'swappable']);
+  const known = ['contents', 'readDuringWrite', 'swappable', 'inLogic'] as const;
+  const { contents = [], swappable, inLogic } = checkedOptions('m.ram()', options, known);
+  if (swappable && inLogic)
+    throw new DesignError(`${name} cannot be both swappable and inLogic. Only block RAM is swapped.`);
   const startsUnspecified = contents === 'unspecified';
   const { readDuringWrite = startsUnspecified ? 'unspecified' : 'old' } = options;
   if (!COLLISIONS.includes(readDuringWrite)) {
@@ -128,6 +133,7 @@ export function addMemory<S extends Shape>(
     readDuringWrite,
     startsUnspecified,
     swappable,
+    inLogic,
     depth: blocksFor(width, depth) < blocksFor(width, 2 ** address.width) ? depth : undefined,
     contents: words.map((word, index) => constantIn(shape, word, `word ${index} of ${name}`)),
     reads: [],

@@ -194,6 +194,7 @@ export interface Memory extends BitShape {
   readonly singlePort?: boolean;
   /** A ROM whose contents a build puts in after place and route, so that new contents need no new synthesis. */
   readonly swappable?: boolean;
+  readonly inLogic?: boolean;
   readonly reads: readonly ReadPort[];
   /** None in a ROM, and more than one only in a foreign module. Of two that write one bit, the later wins. */
   readonly writes: readonly WritePort[];

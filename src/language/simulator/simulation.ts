@@ -90,6 +90,10 @@ export class Simulation<Io = Pins> {
     }
     const byName = new Map(pins.map((net) => [net.name, this.signals.get(net)]));
     this.io = (ports ? mapPorts(ports, (_, name) => byName.get(name)) : Object.fromEntries(byName)) as Io;
+    // Under its own name, a two-way pin can be set and read as a plain input is.
+    for (const { name, input, enable } of ports ? [] : (netlist.top.pads ?? [])) {
+      if (enable && input) Object.defineProperty(this.io, name, { value: this.signals.get(input) });
+    }
     if (options.watch) this.watch(options.watch);
     else engine.watch(pins.filter(({ kind }) => kind === 'output'));
     engine.watch(wires.map(({ pad }) => pad.input!));
@@ -233,7 +237,7 @@ export class Simulation<Io = Pins> {
   }
 
   private partAt(path: string): Part {
-    const part = this.parts.get(path);
+    const part = this.parts.get(path) ?? this.pins.get(path)?.level.net;
     if (part) return part;
     throw new InputError(`The circuit has no signal ${path}. ${suggest(path, [...this.parts.keys()])}`);
   }

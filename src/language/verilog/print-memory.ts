@@ -28,7 +28,7 @@ export class MemoryPrinter {
     return renderTemplate('memory', {
       comment: commentOn(memory.description, INDENT),
       name: scope.nameOf(memory),
-      style: memory.singlePort && hasSinglePortRam ? 'huge' : 'block',
+      style: memory.inLogic ? 'logic' : memory.singlePort && hasSinglePortRam ? 'huge' : 'block',
       range: rangeOf(memory),
       last: depth - 1,
       unchecked: writes.length > 0 && memory.readDuringWrite === 'unspecified' && !memory.singlePort,

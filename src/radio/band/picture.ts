@@ -34,7 +34,7 @@ export const picture = module(
       m.next(place, place.increment());
       m.next(isCleared, place.all());
     }).elseWhen(writes('place'), () => m.next(place, data));
-    const isWriting = m.delay('is_writing', isCleared.not().or(writes('shade')));
+    const isWriting = m.delay('is_writing', isCleared.not().or(writes('shade')), { initial: 1 });
     const shade = m.delay('shade', select(isCleared, data.low(SHADE.width), 0), { enable: valid.or(isCleared.not()) });
 
     const newest = m.delay('newest_row', data.high(ROW.width).low(ROW.width - 1), { enable: writes('scroll') });

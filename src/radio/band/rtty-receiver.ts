@@ -32,7 +32,13 @@ export function addRttyDecoder(
   const slice = m.register('slice', SLICE);
   m.when(levels.strobe, () => m.next(slice, slice.increment()));
   const measured = { mark_level: levels.mark, space_level: levels.space, strobe: m.delay('sliced', levels.strobe) };
-  m.instance('decoder', frameDecoder, { ...measured, slice, squelch: io.squelch, line: io.line, open: io.open });
+  m.instance('decoder', frameDecoder({ bridgesDropouts: true }), {
+    ...measured,
+    slice,
+    squelch: io.squelch,
+    line: io.line,
+    open: io.open,
+  });
   m.instance('indicator', tuningIndicator(LEVEL, 2), { ...measured, mark: io.mark_lamp, space: io.space_lamp });
 }
 

@@ -13,7 +13,7 @@ export const bandScreen = module(
   'The 16 lines of text in the upper half of the screen, and the picture of the band in the lower.',
   { write: screenInputs, written: writtenInputs, hsync: output(bit), vsync: output(bit), green: outputRegister(bit) },
   (m, io) => {
-    const { beam, dot, ends } = addText(m, io, { height: VGA_FRAME.visible / 2, spareCycles: 1 });
+    const { beam, dot, ends } = addText(m, io, { height: VGA_FRAME.visible / 2, spareCycles: 1, isTight: true });
     const isLower = m.register('is_lower', bit);
     const x = m.register('x', X);
     const y = m.register('y', unsigned(8));

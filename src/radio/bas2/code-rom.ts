@@ -57,9 +57,7 @@ export const codeRom = (figureSet: FigureSet, inLogic: boolean = false) =>
       const words = tables.flatMap((table) => table.map(wordFor));
 
       const address = m.wire('address', concat(io.figures, io.baudot));
-      const word = inLogic
-        ? m.delay('word', m.table('words', WORD, address, words), { enable: io.data_valid })
-        : m.rom('words', WORD, words).read('word', address, { enable: io.data_valid });
+      const word = m.rom('words', WORD, words, { inLogic }).read('word', address, { enable: io.data_valid });
       const isLetter = m.wire('is_letter', word.bit(SCREEN_CODE.width - 1).not());
       const ascii = m.wire('ascii', concat(isLetter, word.high(ASCII_BITS)));
       m.next(io.decoded, io.data_valid);

@@ -1,4 +1,4 @@
-import { concat, input, module, output, unsigned, type Value } from 'markspace';
+import { concat, input, module, output, select, unsigned, type Value } from 'markspace';
 import { COLUMN } from './column-counter.js';
 import { CHARACTERS, checkRuns, readFont } from './font.js';
 import { glyphHeight, type Raster } from './raster.js';
@@ -29,7 +29,8 @@ function contents(raster: Raster): number[] {
   return words;
 }
 
-export const characterRom = (raster: Raster) =>
+/** `isTight` spends cells on the fifth column, so that the other four fit one block RAM. */
+export const characterRom = (raster: Raster, isTight: boolean = false) =>
   module(
     'character_rom',
     'The character generator: which cells of a column are black. A glyph is in columns 1 to 5.',
@@ -39,7 +40,13 @@ export const characterRom = (raster: Raster) =>
       cells: output(unsigned(glyphHeight(raster))).describe('One cycle later. Bit 0 is the lowest cell.'),
     },
     (m, io) => {
-      const glyphs = m.rom('glyphs', io.cells.shape, contents(raster));
-      m.drive(io.cells, glyphs.read('looked_up', concat(io.code, io.column)));
+      const { code, column, cells } = io;
+      const words = contents(raster);
+      if (!isTight) return m.drive(cells, m.rom('glyphs', cells.shape, words).read('looked_up', concat(code, column)));
+      const columns = (...wanted: number[]): number[] =>
+        words.flatMap((_, at) => (at % 2 ** COLUMN.width === 0 ? wanted.map((each) => words[at + each]) : []));
+      const first = m.rom('glyphs', cells.shape, columns(4, 1, 2, 3)).read('looked_up', concat(code, column.low(2)));
+      const fifth = m.table('fifth_column', cells.shape, code, columns(5));
+      m.drive(cells, select(column.eq(5), fifth, select(column.isOneOf(1, 2, 3, 4), first, 0)));
     },
   );

@@ -17,12 +17,15 @@ export interface HellOptions {
   /** How long PTT stays on after the last character. */
   readonly tailSeconds?: number;
   readonly identification?: Identification;
+  /** @internal Spends cells to save a block RAM. */
+  readonly hasTightFont?: boolean;
 }
 
 export const hellSender = ({
   raster = RASTERS.feld,
   tailSeconds = USUAL_TAIL_SECONDS,
   identification,
+  hasTightFont,
 }: HellOptions = {}) =>
   module(
     'hell_sender',
@@ -40,6 +43,7 @@ export const hellSender = ({
       },
       key: outputRegister(bit).describe('High for black.'),
       ptt: output(bit).describe('Rises at least one column before the key.'),
+      drained: output(bit).describe('No character is going out, or waits to.'),
       busy: output(bit).describe('From the cycle after a character is taken in until PTT has dropped.'),
     },
     (m, io) => {
@@ -53,7 +57,7 @@ export const hellSender = ({
       const wide = io.extra_column.or(constant(raster.alwaysWide));
       const { column, last } = m.instance('column_counter', columnCounter, { column_end, sending, wide });
       m.drive(steering.last_column, last);
-      const { cells } = m.instance('character_rom', characterRom(raster), { code, column });
+      const { cells } = m.instance('character_rom', characterRom(raster, hasTightFont), { code, column });
       const { black } = m.instance('multiplexer', multiplexer(raster), { cells, cell, cell_end });
 
       const morse =
@@ -69,6 +73,7 @@ export const hellSender = ({
       m.next(io.key, morse ? black.or(morse.key) : black);
 
       m.instance('push_to_talk', pushToTalk(raster, tailSeconds), { wanted, abort, cell_end, ptt: io.ptt });
+      m.drive(io.drained, wanted.not());
       m.drive(io.busy, io.ptt.or(wanted));
       m.drive(io.sent.valid, started);
       m.drive(io.sent.data, asciiOf(code));

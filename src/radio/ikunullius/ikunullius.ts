@@ -12,7 +12,11 @@ const BLANK_SCREEN = Array.from({ length: LINES * PLACES_PER_LINE }, () => SCREE
 const PORTS = { write: screenInputs, hsync: output(bit), vsync: output(bit) };
 
 /** Adds the beam, and the text in the top `height` rows. `dot` comes `spareCycles` before it is due at the pin. */
-export function addText(m: Builder, io: Inside<typeof PORTS>, { height = VGA_FRAME.visible, spareCycles = 0 } = {}) {
+export function addText(
+  m: Builder,
+  io: Inside<typeof PORTS>,
+  { height = VGA_FRAME.visible, spareCycles = 0, isTight = false } = {},
+) {
   const places = m.ram('places', SCREEN_CODE, BLANK_SCREEN.length, { contents: BLANK_SCREEN });
   m.when(io.write.request, () => places.write(io.write.address, io.write.code));
 
@@ -23,7 +27,7 @@ export function addText(m: Builder, io: Inside<typeof PORTS>, { height = VGA_FRA
   const row = m.instance('row', divider(height / LINES), { enable: beam.row_end, clear: betweenFrames });
   const line = m.instance('line', divider(LINES), { enable: row.carry, clear: betweenFrames });
 
-  const { dot } = m.instance('character_generator', characterGenerator, {
+  const { dot } = m.instance('character_generator', characterGenerator(isTight), {
     code: places.read('code', concat(line.count, place.count)),
     // On the whole screen, each row of a glyph is drawn twice.
     row: height === VGA_FRAME.visible ? row.count.shiftRight(1) : row.count,
@@ -32,9 +36,14 @@ export function addText(m: Builder, io: Inside<typeof PORTS>, { height = VGA_FRA
   return { beam, dot, ends: line.carry };
 }
 
-export const ikunullius = module(
-  'ikunullius',
-  'The screen: 16 lines of 64 places on a VGA monitor. The clock has to be the pixel clock.',
-  { ...PORTS, green: output(bit) },
-  (m, io) => m.drive(io.green, addText(m, io).dot),
-);
+const screenOf = (isTight: boolean) =>
+  module(
+    'ikunullius',
+    'The screen: 16 lines of 64 places on a VGA monitor. The clock has to be the pixel clock.',
+    { ...PORTS, green: output(bit) },
+    (m, io) => m.drive(io.green, addText(m, io, { isTight }).dot),
+  );
+
+export const ikunullius = screenOf(false);
+/** The same, with more cells and one block RAM less. */
+export const tightIkunullius = screenOf(true);

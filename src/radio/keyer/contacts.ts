@@ -1,4 +1,4 @@
-import { bit, constant, input, ms, type Builder, type Inside, type Value } from 'markspace';
+import { bit, input, ms, type Builder, type Inside, type Value } from 'markspace';
 import { debounce } from 'markspace/parts';
 import { button } from '../shared/button.js';
 import type { KeyerSettings } from './settings.js';
@@ -15,13 +15,13 @@ export const contactPorts = {
   slower_n: input(bit),
 };
 
-type KeyerInput = 'dit' | 'dah' | 'straight' | 'start' | 'prog' | 'faster' | 'slower' | 'mode_a';
+type KeyerInput = 'dit' | 'dah' | 'straight' | 'start' | 'prog' | 'faster' | 'slower';
 
 /** Makes the keyer's inputs from every contact but STOP. `tick` is from `buttonTick`. */
 export function keyerContacts(
   m: Builder,
   io: Inside<typeof contactPorts>,
-  settings: Pick<KeyerSettings, 'debounce' | 'iambic'>,
+  settings: Pick<KeyerSettings, 'debounce'>,
   tick: Value,
 ): Record<KeyerInput, Value> {
   const buttonOn = (name: 'start' | 'prog' | 'faster' | 'slower'): { pressed: Value; held: Value } =>
@@ -32,6 +32,5 @@ export function keyerContacts(
     prog: buttonOn('prog').pressed,
     faster: buttonOn('faster').held,
     slower: buttonOn('slower').held,
-    mode_a: constant(settings.iambic === 'a'),
   };
 }

@@ -1,9 +1,10 @@
-import { bit, constant, design, input, module, ms, output, outputRegister, type Value } from 'markspace';
+import { anyOf, bit, constant, design, input, module, ms, output, outputRegister, type Value } from 'markspace';
 import { toneOutput, toneStep } from 'markspace/parts';
 import { GROUP } from './address-counter.js';
 import { SEGMENTS } from './display.js';
 import { keyerCore } from './keyer.js';
 import { messagesProblem } from './memory.js';
+import { pushToTalk } from './push-to-talk.js';
 import { button, buttonTick } from '../shared/button.js';
 import { standInNotes } from '../shared/fold-text.js';
 import { textPort } from '../shared/text-port.js';
@@ -33,6 +34,8 @@ const portsFor = (settings: KeyerSettings) => ({
   prog_led: output(bit),
   key_led: output(bit),
   overflow_led: output(bit),
+  ...(settings.cw_ptt && { ptt_out: outputRegister(bit) }),
+  ...(settings.tune_button && { tune_n: input(bit) }),
 });
 
 const top = (settings: KeyerSettings) =>
@@ -47,8 +50,17 @@ const top = (settings: KeyerSettings) =>
     m.when(nextGroup.pressed, () => m.next(stepped, stepped.increment()));
     const group = m.wire('group', stepped.add(m.synchronise('group_open', io.group_n).not()).wrap(GROUP));
 
+    const contacts = keyerContacts(m, io, settings, tick);
+    const tuning = io.tune_n && m.register('tuning', bit);
+    const amplifier = io.ptt_out && m.instance('amplifier', pushToTalk(settings.cw_lead, settings.cw_tail));
     const core = m.instance('keyer', keyerCore(keyerOptions(settings)), {
-      ...keyerContacts(m, io, settings, tick),
+      ...contacts,
+      // As a straight key, tuning is under the same time limit.
+      straight: tuning ? contacts.straight.or(tuning) : contacts.straight,
+      mode_a: constant(settings.iambic === 'a' || settings.iambic === 'ultimatic'),
+      ultimatic: constant(settings.iambic === 'ultimatic'),
+      bug: constant(settings.iambic === 'bug'),
+      cleared: amplifier?.cleared ?? 1,
       ...Object.fromEntries(SWITCHES.map((name) => [name, switchOn(name)])),
       group,
       abort: port.abort,
@@ -60,6 +72,17 @@ const top = (settings: KeyerSettings) =>
     m.connect(port.text, core.text);
     if (settings.echo) m.connect(core.sent, port.reply);
     m.drive(port.clear, m.synchronise('stop_open', io.stop_n).not().or(core.broke_in));
+
+    if (io.ptt_out && amplifier) {
+      m.drive(amplifier.wanted, core.keying.or(core.busy.and(core.recording.not())));
+      m.next(io.ptt_out, amplifier.ptt);
+    }
+    if (io.tune_n && tuning) {
+      const { pressed } = m.instance('tune_button', button, { contact_n: io.tune_n, tick });
+      m.when(pressed, () => m.next(tuning, tuning.not()));
+      const timedOut = m.fell('carrier_ends', core.keying);
+      m.when(anyOf(contacts.dit, contacts.dah, contacts.straight, port.abort, timedOut), () => m.next(tuning, 0));
+    }
 
     m.next(io.key_out, core.key.xor(constant(settings.key_active === 'low')));
     const stand_by = m.delay('stand_by', core.busy);
@@ -96,5 +119,7 @@ export const keyer = design({
     key_led: { wire: 'Lit for key down', optional: true },
     ...Object.fromEntries(SWITCHES.map((name) => [`${name}_n`, opposite(name)])),
     group_n: { wire: 'A binary switch to ground, bit 0 first: added to the group', optional: true },
+    ptt_out: { wire: "An amplifier's PTT, through a transistor" },
+    tune_n: { wire: 'A button to ground: starts and ends a carrier, which key_timeout ends too', optional: true },
   },
 });

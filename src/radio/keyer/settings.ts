@@ -1,6 +1,8 @@
 import { choiceSetting, numberSetting, switchSetting, textSetting, type Setting, type ValuesOf } from 'markspace';
 import { GROUPS } from './address-counter.js';
 import { USUAL_TIMEOUT_SECONDS, type KeyerOptions } from './keyer.js';
+import { CW_PTT_MS } from './push-to-talk.js';
+import { DASH_RATIO, FASTEST_FARNSWORTH, PLAIN, WEIGHT } from './shaping.js';
 import { WPM } from './speed.js';
 
 /** The memory holds 512 characters at most, so this only keeps a runaway text from being looked at. */
@@ -10,6 +12,9 @@ const message = (group: number): Setting<string> => ({
   ...textSetting({ default: '', maxLength: MOST_MESSAGE_CHARACTERS, help: `What group ${group} holds at power-up.` }),
   accepts: 'text that fits the memory',
 });
+
+const pttTime = (usual: number, help: string): Setting<number> =>
+  numberSetting({ default: usual, min: 0, max: CW_PTT_MS.most, unit: 'ms', integer: true, help });
 
 export const keyerSettings = {
   wpm: numberSetting({
@@ -21,10 +26,37 @@ export const keyerSettings = {
     help: 'The speed at power-up.',
   }),
   iambic: choiceSetting({
-    choices: ['a', 'b', 'classic'],
+    choices: ['a', 'b', 'classic', 'ultimatic', 'bug'],
     default: 'b',
-    help: 'With b, which is classic, letting go of a squeeze adds one opposite element.',
+    help:
+      'With b, which is classic, letting go of a squeeze adds one opposite element. With ultimatic, the paddle that ' +
+      'closed last repeats. With bug, you make the dashes yourself.',
   }),
+  weight: numberSetting({
+    default: WEIGHT.usual,
+    min: WEIGHT.least,
+    max: WEIGHT.most,
+    unit: '%',
+    integer: true,
+    help: 'Above 50, every element is longer and the space behind it shorter. The speed stays the same.',
+  }),
+  dash_ratio: numberSetting({
+    default: DASH_RATIO.usual,
+    min: DASH_RATIO.least,
+    max: DASH_RATIO.most,
+    help: 'The length of a dash, in dots.',
+  }),
+  farnsworth: numberSetting({
+    default: 0,
+    min: 0,
+    max: FASTEST_FARNSWORTH,
+    unit: 'WPM',
+    integer: true,
+    help: 'While wpm is lower, characters go at this speed, and longer gaps make up for it.',
+  }),
+  cw_ptt: switchSetting({ default: false, help: 'Switches ptt_out around Morse, for an amplifier.' }),
+  cw_lead: pttTime(CW_PTT_MS.lead, 'With cw_ptt, the time from PTT to the first element.'),
+  cw_tail: pttTime(CW_PTT_MS.tail, 'With cw_ptt, how long PTT stays on after the space behind the last character.'),
   auto_space: switchSetting({ default: false, help: 'Stretch a pause of over one dot to a character space.' }),
   swap: switchSetting({ default: false, help: 'Swap the paddles, for the other hand.' }),
   stop_after_space: switchSetting({ default: true, help: 'End recording and playing after 8 dots of space.' }),
@@ -51,6 +83,7 @@ export const keyerSettings = {
     unit: 'ms',
     help: 'The longest bounce of the paddle and the straight key.',
   }),
+  tune_button: switchSetting({ default: false, help: 'Adds the pin tune_n, for a steady carrier.' }),
   echo: switchSetting({ default: true, help: 'Return each character to the serial port as it goes out.' }),
 };
 
@@ -61,6 +94,8 @@ export function messagesOf({ message1, message2, message3, message4 }: KeyerSett
 }
 
 export function keyerOptions(settings: KeyerSettings): KeyerOptions {
-  const { wpm, group, key_timeout } = settings;
-  return { wpm, group, timeoutSeconds: key_timeout, messages: messagesOf(settings) };
+  const { wpm, group, key_timeout, weight, dash_ratio: dashRatio, farnsworth } = settings;
+  const isPlain = weight === PLAIN.weight && dashRatio === PLAIN.dashRatio && farnsworth === PLAIN.farnsworth;
+  const shaping = isPlain ? undefined : { weight, dashRatio, farnsworth };
+  return { wpm, group, shaping, timeoutSeconds: key_timeout, messages: messagesOf(settings) };
 }

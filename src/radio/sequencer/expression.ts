@@ -1,5 +1,5 @@
-import { Label, type Assembler } from './assembler.js';
-import { FACTOR, type Operation } from './instructions.js';
+import { Label, type Assembler, type Operation } from './assembler.js';
+import { FACTOR } from './instructions.js';
 
 /** What an instruction can name: a constant, a character's code, a variable, or the address of an array. */
 export type Operand = number | string | Variable | Label;
@@ -89,9 +89,9 @@ export class Variable extends Expression {
     return new Expression((code) => code.emitLoad(this.label, -numberOf(other)));
   }
 
-  /** The word at the address that it holds, in a program without text. */
+  /** The word at the address that it holds. */
   word(): Expression {
-    return this.byte();
+    return new Expression((code) => code.emit('load_word', this.label));
   }
 
   /** The byte at the address that it holds. */

@@ -1,12 +1,11 @@
 import { enumeration, unsigned, unsignedFixed } from 'markspace';
+import type { Operation } from './assembler.js';
 
 export const WORD = unsigned(16);
 /** Instructions, variables and constants share one memory. It grows by a block RAM at a time. */
 export const MEMORY_WORDS = { block: 256, most: 2048 };
 /** `scale` multiplies by a number with so many bits behind its point. */
 export const FACTOR = unsignedFixed(3, 10);
-/** Text has a memory of its own, a byte to an address. */
-export const STORE_BYTES = 2048;
 
 /** An instruction's low bits hold an address, a port's number or a literal. */
 export const OPERAND = unsigned(11);
@@ -21,12 +20,12 @@ const OPERATIONS = [
   'add',
   'subtract',
   'halve',
-  // The accumulator takes the byte that the word at the address points at, or the value of a port.
-  'load_byte',
+  // The accumulator takes the word that the one at the address points at, or the value of a port.
+  'load_word',
   'read',
-  // The accumulator goes to the address, to the byte that the word there points at, or to a port.
+  // The accumulator goes to the address, to the word that the one there points at, or to a port.
   'store',
-  'store_byte',
+  'store_word',
   'write',
   'jump',
   'jump_if_zero',
@@ -38,17 +37,16 @@ const OPERATIONS = [
   'scale',
 ] as const;
 
-export type Operation = (typeof OPERATIONS)[number];
 export const OPERATION = enumeration('operation', OPERATIONS);
 
 export function encode(operation: Operation, operand: number, flagged: boolean): number {
-  return (OPERATIONS.indexOf(operation) << (FLAG_BIT + 1)) | (Number(flagged) << FLAG_BIT) | operand;
+  const code = (OPERATIONS as readonly Operation[]).indexOf(operation);
+  if (code < 0) throw new Error(`The sequencer cannot ${operation}.`);
+  return (code << (FLAG_BIT + 1)) | (Number(flagged) << FLAG_BIT) | operand;
 }
 
-/** What the two memories hold at power-up. The program starts at address 0. */
+/** What the memory holds at power-up. The program starts at address 0. */
 export interface Image {
   readonly words: readonly number[];
-  /** A program without text has no such memory. Its pointers then point at words. */
-  readonly bytes: readonly number[];
   readonly scales: boolean;
 }

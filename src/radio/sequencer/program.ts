@@ -1,6 +1,5 @@
-import { Assembler, Label } from './assembler.js';
+import { Label, type Assembler } from './assembler.js';
 import { Expression, load, Variable, type Condition, type Source } from './expression.js';
-import type { Image } from './instructions.js';
 
 type Body = () => void;
 
@@ -14,14 +13,13 @@ export interface Routine {
 /** The accumulator as it is. In a routine's first statement, and after `goToWith`, that is its argument. */
 export const ARGUMENT = new Expression(() => {});
 
-/** Structured statements for the sequencer. Each method adds instructions; none runs anything. */
-export class Program {
-  private readonly code = new Assembler();
+/** Structured statements for a sequencer. Each method adds instructions; none runs anything. */
+export class Program<Image = unknown> {
   private readonly start = new Label();
   private readonly initialValues = new Map<Variable, number>();
   private returnAddress = new Label();
 
-  constructor() {
+  constructor(protected readonly code: Assembler<Image>) {
     this.goTo(this.start);
   }
 
@@ -42,14 +40,6 @@ export class Program {
     return this.code.words(size);
   }
 
-  buffer(size: number, contents?: string): number {
-    return this.code.buffer(size, contents);
-  }
-
-  text(contents: string): number {
-    return this.code.text(contents);
-  }
-
   set(targets: Variable | readonly Variable[], source: Source): void {
     load(this.code, source);
     for (const { label } of [targets].flat()) this.code.emit('store', label);
@@ -59,14 +49,13 @@ export class Program {
     this.set(variable, variable.add(1));
   }
 
-  setByte(pointer: Variable, source: Source): void {
-    load(this.code, source);
-    this.code.emit('store_byte', pointer.label);
+  decrement(variable: Variable): void {
+    this.set(variable, variable.sub(1));
   }
 
-  /** In a program without text, a pointer points at a word. */
   setWord(pointer: Variable, source: Source): void {
-    this.setByte(pointer, source);
+    load(this.code, source);
+    this.code.emit('store_word', pointer.label);
   }
 
   /** Moves `average` by that share of the way towards `value`. */
@@ -110,7 +99,7 @@ export class Program {
     this.code.place(label);
   }
 
-  /** There is no stack, so a jump may leave any number of routines. */
+  /** A jump may leave any number of routines. */
   goTo(label: Label, condition?: Condition): void {
     if (condition) condition(this.code, true, label);
     else this.code.emit('jump', label);
@@ -123,9 +112,7 @@ export class Program {
 
   /** Adds a routine here, so declare it outside every other. One that ends with a value leaves it with `return`. */
   routine(body: () => Source | void): Routine {
-    const entry = (this.returnAddress = this.code.place());
-    // This word is overwritten with the return address.
-    this.code.emit('load');
+    const entry = (this.returnAddress = this.code.enter());
     this.return(body() ?? ARGUMENT);
     const result = (argument: Source = ARGUMENT): Expression =>
       new Expression((code) => {
@@ -143,6 +130,12 @@ export class Program {
   /** Ends the program with what runs after reset. `main` must not run off its end. */
   finish(main: Body): Image {
     this.code.place(this.start);
+    this.initialise();
+    main();
+    return this.code.image();
+  }
+
+  protected initialise(): void {
     const variables = [...this.initialValues.keys()];
     for (const value of new Set(this.initialValues.values())) {
       this.set(
@@ -150,7 +143,5 @@ export class Program {
         value,
       );
     }
-    main();
-    return this.code.image();
   }
 }

@@ -1,7 +1,6 @@
 import { allOf, anyOf, bit, concat, input, module, output, outputRegister, select, unsigned } from 'markspace';
 import type { Builder, Value } from 'markspace';
-import { BYTE } from 'markspace/parts';
-import { FACTOR, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, STORE_BYTES, WORD, type Image } from './instructions.js';
+import { FACTOR, FLAG_BIT, MEMORY_WORDS, OPERAND, OPERATION, WORD, type Image } from './instructions.js';
 
 const PORT_NUMBER = unsigned(4);
 
@@ -18,8 +17,8 @@ function scaled(m: Builder, accumulator: Value, argument: Value, isScaling: Valu
 export const sequencer = (image: Image) =>
   module(
     'sequencer',
-    'A one-accumulator machine that takes three cycles for an instruction. Parsing, arithmetic and wording ' +
-      'cost block RAM this way, where they would cost more cells than the chip has to spare.',
+    'A one-accumulator machine that takes three cycles for an instruction. Arithmetic ' +
+      'costs block RAM this way, where it would cost more cells than the chip has to spare.',
     {
       port: outputRegister(PORT_NUMBER).describe('The port that is being read or written.'),
       reading: output(bit).describe('High in the one cycle in which read_data is taken.'),
@@ -35,7 +34,6 @@ export const sequencer = (image: Image) =>
       const options = { readDuringWrite: 'unspecified', swappable: true } as const;
       const words = m.ram('words', WORD, depth, { contents: image.words, ...options });
       const ADDRESS = unsigned(words.address.width);
-      const hasBytes = image.bytes.length > 0;
       const phase = m.machine('phase', ['fetch', 'decode', 'execute']);
       const counter = m.register('counter', ADDRESS);
       const accumulator = m.register('accumulator', WORD);
@@ -49,27 +47,21 @@ export const sequencer = (image: Image) =>
         );
       const storing = m.wire('storing', bit);
       const flagged = m.wire('flagged', bit);
-      const [loadsByte, storesByte] = (['load_byte', 'store_byte'] as const).map((name) =>
+      const [loadsWord, storesWord] = (['load_word', 'store_word'] as const).map((name) =>
         executing.and(operation.is(name)),
       );
       const fetchesWord = anyOf(executing, storing, flagged).not();
-      const word = words.read('word', wordAddress, { enable: hasBytes ? fetchesWord : fetchesWord.or(loadsByte) });
+      const word = words.read('word', wordAddress, { enable: fetchesWord.or(loadsWord) });
       const operand = m.wire('operand', word.low(ADDRESS.width));
       const decoded = m.wire('decoded', word.high(OPERATION.width).reinterpret(OPERATION));
       m.drive(flagged, decoding.and(word.bit(FLAG_BIT)));
       m.drive(wordAddress, select(fetching, counter, operand));
       m.drive(storing, decoding.and(decoded.is('store', 'call')));
       words.write(operand, select(decoding.and(decoded.is('call')), counter, accumulator), {
-        enable: hasBytes ? storing : storing.or(storesByte),
+        enable: storing.or(storesWord),
       });
-
-      const bytes = hasBytes ? m.ram('bytes', BYTE, STORE_BYTES, { contents: image.bytes, ...options }) : undefined;
-      const pointer = word.low(Math.log2(STORE_BYTES));
-      bytes?.write(pointer, accumulator.low(BYTE.width), { enable: storesByte });
-      const pointedAt = m
-        .wire('pointed_at', bytes?.read('byte_read', pointer, { enable: loadsByte }) ?? word)
-        .describe('It arrives a cycle late, while the next instruction is fetched.');
-      m.when(fetching.and(operation.is('load_byte')), () => m.next(accumulator, pointedAt));
+      // It arrives a cycle late, while the next instruction is fetched.
+      m.when(fetching.and(operation.is('load_word')), () => m.next(accumulator, word));
 
       const jumps = anyOf(
         decoded.is('jump', 'call'),

@@ -2,44 +2,27 @@ import {
   anyOf,
   bit,
   concat,
-  input,
   module,
-  output,
-  outputRegister,
+  ms,
   passes,
-  range,
-  registeredSource,
+  percent,
   select,
-  sink,
-  source,
-  unsigned,
+  type Builder,
+  type Inside,
   type Value,
 } from 'markspace';
-import { BYTE, toneStep } from 'markspace/parts';
+import { BYTE } from 'markspace/parts';
 import { TOLD_NAME } from '../band/engine.js';
 import { TOLD } from '../band/ports.js';
-import { FOUND_HZ } from '../band/receiver.js';
-import { WORD } from '../sequencer/instructions.js';
-import { SPEED, SPEED_BUS } from '../keyer/speed.js';
-import { TONE_HZ } from '../rtty/matched/tuning.js';
-import { BAUD_CLOCK_STEP } from './baud-clock.js';
-import { EVENT, IN, OUT, SWITCH_BIT } from './ports.js';
-import { stationProgram } from './program/main.js';
-import { sequencer } from '../sequencer/sequencer.js';
+import { SCREEN_ADDRESS, SCREEN_CODE } from '../ikunullius/screen-bus.js';
+import { SLOTS } from '../keyer/shaping.js';
+import { SPEED } from '../keyer/speed.js';
+import { compactSequencer } from '../sequencer/compact/sequencer.js';
+import { ASCII, CONTROLLER_PORTS, KEYING_NAMES, keysOf, SWITCH_NAMES } from './controller-ports.js';
 import { MODE, type StartingValues } from './live-settings.js';
+import { EVENT, IN, KEYING, OUT, SWITCH, WAKING_EVENTS } from './ports.js';
+import { stationProgram } from './program/main.js';
 
-const ASCII = unsigned(7);
-/** Wide enough for the oscillator's step, and so for the demodulator's, which is a little smaller. */
-const SPACE_STEP = unsigned(range(toneStep(TONE_HZ.most) + 1).width);
-
-/** A character that was received or has gone out. `valid` is high for one cycle. Only Morse codes wait for `has_room`. */
-const heardPorts = {
-  valid: input(bit),
-  data: input(BYTE),
-  is_own: input(bit),
-  is_morse: input(bit),
-  has_room: output(bit),
-};
 const TOLD_PORTS = {
   pace: OUT.tell_pace,
   mark: OUT.tell_mark,
@@ -48,49 +31,57 @@ const TOLD_PORTS = {
   seek: OUT.tell_seek,
 };
 
-const PORTS = {
-  typed: sink(BYTE, 'From the serial port and the keyboard.'),
-  heard: heardPorts,
-  told_name: outputRegister(TOLD_NAME).describe('These four are those of the band receiver.'),
-  told_value: output(WORD),
-  told: input(bit, { idle: 0 }),
-  found: input(FOUND_HZ, { idle: 0 }),
-  abort: input(bit).describe('Drops the text that waits in here.'),
-  quiet: input(bit).describe('The mode is the one in wanted_mode, and no transmitter is busy.'),
-  wpm: input(SPEED),
+type Writes = (port: keyof typeof OUT) => Value;
 
-  serial: source(BYTE),
-  screen: source(BYTE),
-  text: registeredSource(ASCII, 'For the transmitter.'),
-  stop: outputRegister(bit).describe('High for one cycle after abort and after the stop command.'),
-  set_wpm: { valid: output(bit).describe('High for one cycle.'), data: output(SPEED_BUS) },
-  wanted_mode: outputRegister(MODE),
-  reverse: outputRegister(bit),
-  uos: outputRegister(bit),
-  squelch: outputRegister(bit),
-  baud_step: outputRegister(BAUD_CLOCK_STEP).describe('These four are zero for the first millisecond after reset.'),
-  space_step: outputRegister(SPACE_STEP),
-  space_tone_step: outputRegister(SPACE_STEP),
-  tone_step: outputRegister(SPACE_STEP),
-};
+/** The ports that only take what is written. */
+function addRegisters(m: Builder, io: Inside<typeof CONTROLLER_PORTS>, writes: Writes, data: Value): void {
+  const bitAt = (mask: number): Value => data.bit(Math.log2(mask));
+  m.when(writes('switches'), () => {
+    m.next(io.wanted_mode, data.low(MODE.width).reinterpret(MODE));
+    for (const name of SWITCH_NAMES) m.next(io.switches[name], bitAt(SWITCH[name]));
+  });
+  m.when(writes('keying'), () => KEYING_NAMES.forEach((name) => m.next(io.keying[name], bitAt(KEYING[name]))));
+  for (const name of ['baud_step', 'space_step', 'space_tone_step', 'tone_step'] as const) {
+    m.when(writes(name), () => m.next(io[name], data.low(io[name].width)));
+  }
+  for (const slot of SLOTS) m.when(writes(slot), () => m.next(io.lengths[slot], data));
+  m.next(io.release, writes('release'));
+
+  m.drive(io.serial.valid, writes('serial'));
+  m.drive(io.serial.data, data.low(BYTE.width));
+  m.drive(io.screen.request, writes('screen'));
+  m.drive(io.screen.address, data.high(SCREEN_ADDRESS.width));
+  m.drive(io.screen.code, data.low(SCREEN_CODE.width));
+  m.drive(io.set_wpm.valid, writes('wpm'));
+  m.drive(io.set_wpm.data, data.low(SPEED.width));
+  m.drive(io.host_rate.valid, writes('host_rate'));
+  m.drive(io.host_rate.is_fast, data.bit(0));
+  m.drive(io.flash.start, writes('flash_byte'));
+  m.drive(io.flash.finish, writes('flash_end'));
+  m.drive(io.flash.data, data.low(BYTE.width));
+}
 
 export const controller = (values: StartingValues) =>
   module(
     'controller',
     'The command interpreter: the sequencer with its program, and the registers behind its ports.',
-    PORTS,
+    CONTROLLER_PORTS,
     (m, io) => {
-      const core = m.instance('sequencer', sequencer(stationProgram(values)));
+      const image = stationProgram(values, m.clockHz);
+      const core = m.instance(
+        'sequencer',
+        compactSequencer(image, { dictionaryInLogic: values.hasHost && !values.hasBand }),
+      );
       const data = core.write_data;
       const reads = (port: keyof typeof IN): Value => core.reading.and(core.port.low(3).eq(IN[port]));
-      const writes = (port: keyof typeof OUT): Value => core.writing.and(core.port.eq(OUT[port]));
+      const writes: Writes = (port) => core.writing.and(core.port.eq(OUT[port]));
+      addRegisters(m, io, writes, data);
 
       const unread = m.register('unread', bit);
       const heard = m.delay('heard', concat(io.heard.is_morse, io.heard.is_own, io.heard.data.low(ASCII.width)), {
         enable: io.heard.valid,
       });
       m.when(io.heard.valid, () => m.next(unread, 1)).elseWhen(reads('heard'), () => m.next(unread, 0));
-
       m.drive(io.heard.has_room, unread.not());
 
       const toldNames = Array.from({ length: 2 ** core.port.width }, (_, port) =>
@@ -112,51 +103,41 @@ export const controller = (values: StartingValues) =>
       });
       m.when(anyOf(io.abort, io.stop, aborted), () => m.next(io.text.valid, 0));
 
+      const now = m.register('now', BYTE);
+      const tick = m.register('has_ticked', bit);
+      m.when(m.tick('millisecond', ms(1), { tolerance: percent(0.01) }), () => {
+        m.next(now, now.increment());
+        m.next(tick, 1);
+      }).elseWhen(reads('now'), () => m.next(tick, 0));
+
       const room = io.text.valid.not();
-      const flags = {
-        typed: io.typed.valid,
-        heard: unread,
-        room,
-        aborted,
-        quiet: m.delay('at_rest', io.quiet.and(room)),
-      };
-      const names = (Object.keys(EVENT) as (keyof typeof EVENT)[]).sort((a, b) => EVENT[b] - EVENT[a]);
-      const events = m.wire('events', concat(...names.map((name) => flags[name])));
+      const flags = { ...io.state, typed: io.typed.valid, heard: unread, host: io.host.valid, aborted, tick, room };
+      const events = m.wire(
+        'events',
+        concat(
+          ...keysOf(EVENT)
+            .map((name) => flags[name])
+            .toReversed(),
+        ),
+      );
 
       m.drive(io.typed.ready, reads('typed'));
+      m.drive(io.host.ready, reads('host'));
+      const inputs = { ...io, events, heard, now, typed: io.typed.data, host: io.host.data, flash: io.flash.received };
       m.match(
         core.port.low(3),
-        {
-          [IN.events]: () => m.drive(core.read_data, events),
-          [IN.typed]: () => m.drive(core.read_data, io.typed.data),
-          [IN.heard]: () => m.drive(core.read_data, heard),
-          [IN.wpm]: () => m.drive(core.read_data, io.wpm),
-        },
-        () => m.drive(core.read_data, io.found),
+        keysOf(IN).map((name) => [IN[name], () => m.drive(core.read_data, inputs[name])] as const),
       );
 
-      const awake = m.delay('awake', events.and(data.low(events.width)).any());
+      const awake = m.delay('awake', events.low(WAKING_EVENTS).and(data.low(WAKING_EVENTS)).any());
       m.match(
         core.port,
-        {
-          [OUT.sleep]: () => m.drive(core.write_ready, awake),
-          [OUT.serial]: () => m.drive(core.write_ready, io.serial.ready),
-          [OUT.screen]: () => m.drive(core.write_ready, io.screen.ready),
-        },
+        [
+          [OUT.sleep, () => m.drive(core.write_ready, awake)],
+          [OUT.serial, () => m.drive(core.write_ready, io.serial.ready)],
+          [[OUT.flash_byte, OUT.flash_end, OUT.flash_wait], () => m.drive(core.write_ready, io.flash.busy.not())],
+        ],
         () => m.drive(core.write_ready, toldName.eq(0).or(wasTold)),
       );
-      for (const port of ['serial', 'screen'] as const) {
-        m.drive(io[port].valid, writes(port));
-        m.drive(io[port].data, data.low(BYTE.width));
-      }
-      m.drive(io.set_wpm.valid, writes('wpm'));
-      m.drive(io.set_wpm.data, data.low(SPEED.width));
-      m.when(writes('switches'), () => {
-        m.next(io.wanted_mode, data.low(MODE.width).reinterpret(MODE));
-        for (const name of ['reverse', 'uos', 'squelch'] as const) m.next(io[name], data.bit(SWITCH_BIT[name]));
-      });
-      for (const name of ['baud_step', 'space_step', 'space_tone_step', 'tone_step'] as const) {
-        m.when(writes(name), () => m.next(io[name], data.low(io[name].width)));
-      }
     },
   );

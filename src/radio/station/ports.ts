@@ -1,20 +1,36 @@
 // The sequencer's ports, as the program and the controller both see them.
 
-/** The bits of the `events` port. Writing a mask of them to `sleep` waits until one is set. */
-export const EVENT = {
-  /** A byte waits at `typed`. */
-  typed: 1,
-  /** A character waits at `heard`. */
-  heard: 2,
-  /** `transmit` can take a character. */
-  room: 4,
-  /** Sending was broken off. It stays set, and `transmit` drops all, until `acknowledge` is written. */
-  aborted: 8,
-  /** The mode is the one asked for, and nothing is going out or waits to. */
-  quiet: 16,
-} as const;
+const numbered = <const Name extends string>(names: readonly Name[], valueOf = (at: number): number => at) =>
+  Object.fromEntries(names.map((name, at) => [name, valueOf(at)])) as Record<Name, number>;
+const bits = <const Name extends string>(...names: Name[]) => numbered(names, (at) => 1 << at);
 
-export const IN = { events: 0, typed: 1, heard: 2, wpm: 3, found: 4 } as const;
+/** The bits of the `events` port. Writing a mask of them to `sleep` waits until one is set. */
+export const EVENT = bits(
+  // A byte waits at the port of that name.
+  'typed',
+  'heard',
+  'host',
+  // Sending was broken off. It stays set, and `transmit` drops all, until `acknowledge` is written.
+  'aborted',
+  // The port `now` has moved on since it was read.
+  'tick',
+  // The mode is not yet the one asked for, something is going out or waits to, or a speed button is down.
+  'busy',
+  // The rest wake nothing. `transmit` can take a character.
+  'room',
+  // No element is under way, and all that was handed over has gone out.
+  'drained',
+  // Morse is keyed, or waits to be.
+  'morse',
+  // The key is down, text has the key, and a paddle or the straight key is closed.
+  'key',
+  'from_text',
+  'touched',
+);
+export const WAKING_EVENTS = 6;
+
+/** `now` counts milliseconds, up to 255. */
+export const IN = numbered(['events', 'typed', 'heard', 'wpm', 'found', 'now', 'host', 'flash']);
 
 /** Set beside a character at `heard` if this station sent it. */
 export const OWN_TEXT = 0x80;
@@ -22,26 +38,60 @@ export const OWN_TEXT = 0x80;
 /** Set beside it if it is a received Morse code. */
 export const MORSE_HEARD = 0x100;
 
-/** The first three, and those that tell the band receiver, can keep the sequencer waiting. */
-export const OUT = {
-  sleep: 0,
-  serial: 1,
-  screen: 2,
-  transmit: 3,
-  acknowledge: 4,
-  stop: 5,
-  switches: 6,
-  baud_step: 7,
-  /** With a band receiver, this tells it. */
-  space_step: 8,
-  space_tone_step: 9,
-  wpm: 10,
-  tone_step: 11,
-  tell_pace: 12,
-  tell_mark: 13,
-  tell_mode: 14,
-  tell_seek: 15,
-} as const;
+/** `sleep`, `serial`, the flash's ports, and those that tell the band receiver can keep the sequencer waiting. */
+export const OUT = numbered([
+  'sleep',
+  'serial',
+  // The place on the screen, and then six bits of the character.
+  'screen',
+  'transmit',
+  'acknowledge',
+  'stop',
+  'switches',
+  'keying',
+  'baud_step',
+  // With a band receiver, this tells it.
+  'space_step',
+  'space_tone_step',
+  'tone_step',
+  'tell_pace',
+  'tell_mark',
+  'tell_mode',
+  'tell_seek',
+  'wpm',
+  // Ends the RTTY or Hell transmission, and drops no text.
+  'release',
+  // Starts a byte, lets the flash go, and does nothing. Each waits for the byte before.
+  'flash_byte',
+  'flash_end',
+  'flash_wait',
+  // 1 for 9600 Bd.
+  'host_rate',
+  'first_mark',
+  'later_mark',
+  'first_space',
+  'second_space',
+  'later_space',
+]);
 
-/** The places of the bits at `switches`. The mode's number is below them. */
-export const SWITCH_BIT = { reverse: 2, uos: 3, squelch: 4 } as const;
+/** The bits at `switches`. The first two are the mode's number. */
+export const SWITCH = bits(
+  'hell',
+  'cw',
+  'reverse',
+  'uos',
+  'squelch',
+  'mode_a',
+  'ultimatic',
+  'bug',
+  'swap',
+  'auto_space',
+  // Only a logging program sets these.
+  'no_sidetone',
+  'no_key',
+  'long_stop',
+  'reverse_fsk',
+);
+
+/** The bits at `keying`. The first three act as contacts do. While `cleared` is low, Morse waits for its lead time. */
+export const KEYING = bits('dit', 'dah', 'tune', 'ptt', 'cleared', 'hush');

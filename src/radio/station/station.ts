@@ -1,6 +1,5 @@
-import { anyOf, bit, constant, input, module, output, select, unsigned } from 'markspace';
+import { anyOf, bit, constant, input, module, output, select, unsigned, type Builder, type Inside } from 'markspace';
 import { sampleInputs } from 'markspace/parts';
-import { asciiWriter } from '../bas2/ascii-writer.js';
 import { bandReceiver } from '../band/receiver.js';
 import { WORD } from '../sequencer/instructions.js';
 import { bas2 } from '../bas2/bas2.js';
@@ -8,10 +7,13 @@ import type { FigureSet } from '../bas2/baudot.js';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
 import { matchedReceiver } from '../rtty/matched/matched-receiver.js';
 import { matchedSteps } from '../rtty/matched/tuning.js';
+import { TEXT_QUEUE_DEPTH } from '../shared/text-queue.js';
 import { baudClock } from './baud-clock.js';
 import { controller } from './controller.js';
+import { flashPins, flashPort } from './flash/port.js';
+import { hostPort } from './host-port.js';
 import { BAUD, type StartingValues } from './live-settings.js';
-import { ps2Inputs, terminals } from './terminals.js';
+import { keyboardAlone, ps2Ports, terminals } from './terminals.js';
 import { keyerPanel, transmitters, type TransmitterOptions } from './transmitters.js';
 
 export interface StationOptions extends StartingValues, TransmitterOptions {
@@ -19,10 +21,14 @@ export interface StationOptions extends StartingValues, TransmitterOptions {
   readonly hasWaterfall: boolean;
 }
 
+/** In bytes. A queue has to be larger to go into SPRAM. */
+const ONE_BLOCK_RAM = 512;
+
 const PORTS = {
   rx: input(bit).describe('The pins themselves.'),
   tx: output(bit),
-  ps2: ps2Inputs,
+  ps2: ps2Ports,
+  flash: flashPins,
   /** The receiver's audio. */
   ...sampleInputs,
   panel: keyerPanel,
@@ -36,34 +42,46 @@ const PORTS = {
   lamps: { mark: output(bit), space: output(bit), signal: output(bit), overflow: output(bit), prog: output(bit) },
 };
 
+function leaveFlashAlone(m: Builder, { flash }: Inside<typeof PORTS>): void {
+  m.drive(flash.cs_n, 1);
+  m.drive(flash.sck, 0);
+  m.drive(flash.mosi, 0);
+}
+
 export const stationCore = (options: StationOptions) =>
   module(
     'station_core',
     'The RTTY terminal, the Hell sender and the keyer under one command interpreter.',
     PORTS,
     (m, io) => {
-      const { rx, tx, ps2, sample, strobe, panel, key, ptt, fsk, audio, screen, lamps } = io;
-      const control = m.instance('controller', controller(options));
-      const { reverse, baud_step } = control;
+      const { rx, tx, ps2, strobe, panel, key, ptt, fsk, audio, screen, lamps } = io;
+      const control = m.instance('controller', controller(options), { screen });
+      const { switches, keying, lengths, state, baud_step } = control;
       const { tick } = m.instance('baud_clock', baudClock, { step: baud_step });
+      if (options.hasFlash) m.instance('flash', flashPort, { ...control.flash, pins: io.flash });
+      else leaveFlashAlone(m, io);
 
-      const operator = m.instance('terminals', terminals, {
-        rx,
-        tx,
-        ps2,
-        abort: control.abort,
-        overflow: lamps.overflow,
-      });
+      const typing = { ps2, abort: control.abort, overflow: lamps.overflow };
+      const terminal = options.hasHost ? undefined : m.instance('terminals', terminals, { rx, tx, ...typing });
+      const operator =
+        terminal ?? m.instance('terminals', keyboardAlone(options.hasBand ? TEXT_QUEUE_DEPTH : ONE_BLOCK_RAM), typing);
       m.connect(operator.text, control.typed);
-      m.connect(control.serial, operator.reply);
-      m.connect(control.screen, m.instance('writer', asciiWriter, { tick, screen }).text);
+      if (terminal) m.connect(control.serial, terminal.reply);
+      else {
+        const host = m.instance('host', hostPort, { rx, tx, rate: control.host_rate });
+        m.connect(control.serial, host.reply);
+        m.connect(host.received, control.host);
+      }
 
       const sender = m.instance('transmitters', transmitters(options), {
         wanted_mode: control.wanted_mode,
         abort: control.stop,
-        quiet: control.quiet,
+        release: control.release,
+        state,
+        switches,
+        keying,
+        lengths,
         baud_tick: tick,
-        reverse,
         space_tone_step: control.space_tone_step,
         tone_step: control.tone_step,
         panel,
@@ -78,7 +96,10 @@ export const stationCore = (options: StationOptions) =>
       m.connect(control.text, sender.text);
       m.drive(operator.clear, io.stop.or(sender.broke_in));
 
-      const { squelch, told_name, told_value, told, found } = control;
+      const { told_name, told_value, told, found } = control;
+      const { reverse, squelch } = switches;
+      // A transceiver's monitor would fill the receiver with our own signal, which it would still be printing later.
+      const sample = m.wire('heard_sample', select(ptt.and(control.wanted_mode.is('rtty')), 0, io.sample));
       const common = { sample, reverse, squelch, line: sender.received };
       const band = options.hasBand
         ? m.instance('receiver', bandReceiver(options.hasWaterfall), {
@@ -107,10 +128,10 @@ export const stationCore = (options: StationOptions) =>
       m.drive(lamps.mark, receiver.mark_lamp.and(isListening));
       m.drive(lamps.space, receiver.space_lamp.and(isListening));
 
-      const { text } = m.instance('converter', bas2({ figures: options.figures, tableInLogic: options.hasBand }), {
+      const { text } = m.instance('converter', bas2({ figures: options.figures, tableInLogic: true }), {
         tick,
         line: sender.loop,
-        uos: control.uos,
+        uos: switches.uos,
       });
       const isText = m.wire('is_text', sender.sent.valid.or(text.valid));
       const takesMorse = m.wire('takes_morse', control.heard.has_room.and(isText.not()));

@@ -1,12 +1,18 @@
-import { bit, input, module, output, select, sink, source } from 'markspace';
-import { BYTE, ps2Keyboard } from 'markspace/parts';
+import { bit, input, module, named, output, outputRegister, select, sink, source } from 'markspace';
+import { BYTE, fifo, ps2KeyboardHost } from 'markspace/parts';
+import { ESCAPE } from '../shared/ascii.js';
 import { serialPort } from '../shared/text-port.js';
 import { singlePortTextQueue } from '../shared/text-queue.js';
 
 /** Stands for a serial byte above ASCII, which would otherwise pass for a function key. No mode sends it. */
 const NOT_ASCII = '|'.charCodeAt(0);
 
-export const ps2Inputs = { clock: input(bit, { idle: 1 }), data: input(bit, { idle: 1 }) };
+export const ps2Ports = {
+  clock: input(bit, { idle: 1 }),
+  data: input(bit, { idle: 1 }),
+  pull_clock: output(bit),
+  pull_data: output(bit),
+};
 
 export const terminals = module(
   'terminals',
@@ -14,7 +20,7 @@ export const terminals = module(
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),
-    ps2: ps2Inputs,
+    ps2: ps2Ports,
     text: source(BYTE),
     reply: sink(BYTE),
     clear: input(bit),
@@ -23,7 +29,7 @@ export const terminals = module(
   },
   (m, { rx, tx, ps2, reply, ...queued }) => {
     const { received, flow } = m.instance('serial', serialPort, { rx, tx, reply });
-    const { keys } = m.instance('keyboard', ps2Keyboard, { ...ps2, keys: { ready: received.valid.not() } });
+    const { keys } = m.instance('keyboard', ps2KeyboardHost, { ...ps2, keys: { ready: received.valid.not() } });
     const fromSerial = m.wire('from_serial', select(received.data.high(1), NOT_ASCII, received.data));
     const typed = {
       valid: m.delay('typed_valid', received.valid.or(keys.valid)),
@@ -32,3 +38,24 @@ export const terminals = module(
     m.connect(m.instance('queue', singlePortTextQueue, { typed, ...queued }).flow, flow);
   },
 );
+
+/** `depth` keys can wait. */
+export const keyboardAlone = (depth: number) =>
+  module(
+    'keyboard_alone',
+    'The same, where the serial port belongs to a logging program.',
+    { ps2: ps2Ports, text: source(BYTE), clear: input(bit), abort: outputRegister(bit), overflow: outputRegister(bit) },
+    (m, io) => {
+      const { keys } = m.instance('keyboard', ps2KeyboardHost, { ...io.ps2, keys: { ready: 1 } });
+      const isEscape = m.wire('is_escape', keys.data.eq(named({ ESCAPE })));
+      const { write } = m.instance('queue', fifo(BYTE, depth, { singlePort: true }), {
+        write: { valid: keys.valid.and(isEscape.not()), data: keys.data },
+        read: io.text,
+        clear: io.abort,
+      });
+      m.next(io.abort, io.clear.or(keys.valid.and(isEscape)));
+      m.when(io.abort, () => m.next(io.overflow, 0)).elseWhen(keys.valid.and(write.ready.not()), () =>
+        m.next(io.overflow, 1),
+      );
+    },
+  );

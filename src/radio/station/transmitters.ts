@@ -1,9 +1,11 @@
-import { anyOf, bit, input, module, output, outputRegister, select, sink, type Value } from 'markspace';
+import { allOf, anyOf, bit, input, module, output, outputRegister, select, sink, type Value } from 'markspace';
 import { BYTE, TONE_STEP, toneOutput } from 'markspace/parts';
 import { hellSender, type HellOptions } from '../hell/hell.js';
+import { givenLengths } from '../keyer/clock.js';
 import { keyerCore, type KeyerOptions } from '../keyer/keyer.js';
 import { SPEED, SPEED_BUS } from '../keyer/speed.js';
 import { rttySender, type RttySenderOptions } from '../rtty/sender/sender.js';
+import { eachOf, KEYING_NAMES, STATE_NAMES, SWITCH_NAMES } from './controller-ports.js';
 import { modeSwitch } from './mode-switch.js';
 import { MODE, MODES, type Mode } from './live-settings.js';
 
@@ -22,20 +24,21 @@ export const keyerPanel = {
   prog: input(bit),
   faster: input(bit),
   slower: input(bit),
-  mode_a: input(bit),
-  auto_space: input(bit),
-  swap: input(bit),
 };
 
 const PORTS = {
   wanted_mode: input(MODE),
   text: sink(BYTE, 'For the transmitter of that mode. It waits while the mode changes.'),
   abort: input(bit),
-  quiet: output(bit).describe('The wanted mode is on, and its transmitter is at rest or only waits for the paddle.'),
+  release: input(bit).describe('Ends a transmission in RTTY or Hell.'),
+  /** These four are the controller's. */
+  state: eachOf(STATE_NAMES, () => outputRegister(bit)),
+  switches: eachOf(SWITCH_NAMES, () => input(bit)),
+  keying: eachOf(KEYING_NAMES, () => input(bit)),
+  lengths: givenLengths,
   sent: { valid: output(bit).describe('valid is high for one cycle as each character starts.'), data: output(BYTE) },
 
   baud_tick: input(bit),
-  reverse: input(bit),
   tone_step: input(TONE_STEP).describe('Of mark in RTTY, and of the tone in the other modes.'),
   space_tone_step: input(TONE_STEP),
   received: input(bit).describe(
@@ -47,12 +50,12 @@ const PORTS = {
   set_wpm: { valid: input(bit), data: input(SPEED_BUS) },
   wpm: output(SPEED),
   recording: output(bit),
-  sends_morse: output(bit),
+  sends_morse: outputRegister(bit).describe('Up to the end of the last element, and not in the space behind it.'),
   broke_in: output(bit).describe('High for one cycle when the paddle has ended text.'),
 
   key: outputRegister(bit),
   ptt: outputRegister(bit),
-  fsk: output(bit),
+  fsk: outputRegister(bit),
   audio: output(bit),
 };
 
@@ -62,7 +65,8 @@ export const transmitters = (options: TransmitterOptions) =>
     "The three transmitters, on one set of outputs. Only the mode's own gets text or contacts, so only that one keys.",
     PORTS,
     (m, io) => {
-      const { abort } = io;
+      const { switches, keying, panel } = io;
+      const abort = m.wire('ends', io.abort.or(io.release));
       const selector = m.instance('mode_switch', modeSwitch, { wanted: io.wanted_mode });
       const { mode } = selector;
       const [inRtty, inHell, inCw] = MODES.map((each) => m.delay(`in_${each}`, selector.settled.and(mode.is(each))));
@@ -74,17 +78,33 @@ export const transmitters = (options: TransmitterOptions) =>
         text: textIf(inRtty),
         abort,
         tick: io.baud_tick,
-        reverse: io.reverse,
+        reverse: switches.reverse,
+        hold: inRtty.and(keying.ptt),
+        hush: keying.hush,
+        long_stop: switches.long_stop,
         received: io.received,
         local_loop: inRtty.not(),
         loop: io.loop,
-        fsk: io.fsk,
       });
       const hell = m.instance('hell', hellSender(options.hell), { text: textIf(inHell), abort });
-      const cw = m.instance('keyer', keyerCore(options.keyer), {
-        ...io.panel,
+      const { mode_a, ultimatic, bug, swap, auto_space } = switches;
+      const morseKey = m.register('morse_key', bit);
+      const cw = m.instance('keyer', keyerCore({ ...options.keyer, shaping: 'given' }), {
+        ...panel,
+        dit: panel.dit.or(keying.dit),
+        dah: panel.dah.or(keying.dah),
+        // As a straight key, tuning is under the keyer's own time limit.
+        straight: panel.straight.or(keying.tune),
+        mode_a,
+        ultimatic,
+        bug,
+        swap,
+        auto_space,
+        lengths: io.lengths,
+        // An element that has begun is sent whole.
+        cleared: keying.cleared.or(morseKey),
         text: textIf(inCw),
-        abort,
+        abort: io.abort,
         enable: inCw,
         set_wpm: io.set_wpm,
         wpm: io.wpm,
@@ -95,23 +115,39 @@ export const transmitters = (options: TransmitterOptions) =>
       m.drive(io.sent.valid, anyOf(rtty.sent.valid, hell.sent.valid, cw.sent.valid));
       m.drive(io.sent.data, ofMode({ rtty: rtty.sent.data, hell: hell.sent.data, cw: cw.sent.data }));
 
-      const keying = { rtty: rtty.ptt, hell: hell.key.or(hell.ptt), cw: cw.key };
-      for (const each of MODES) m.when(keying[each], () => m.assert(`${each}_keys_only_in_its_mode`, mode.is(each)));
-      m.next(io.key, hell.key.or(cw.key));
-      m.next(io.ptt, rtty.ptt.or(hell.ptt));
+      const keyed = { rtty: rtty.ptt, hell: hell.key.or(hell.ptt), cw: cw.key };
+      for (const each of MODES) m.when(keyed[each], () => m.assert(`${each}_keys_only_in_its_mode`, mode.is(each)));
+      m.next(morseKey, cw.key);
+      m.next(io.key, hell.key.or(cw.key.and(switches.no_key.not())));
+      m.next(io.fsk, rtty.fsk.xor(rtty.ptt.and(switches.reverse_fsk)));
+      const pttAsked = m.wire('ptt_asked', keying.ptt.and(mode.is('rtty').not()));
+      m.next(io.ptt, anyOf(rtty.ptt, hell.ptt, pttAsked, io.ptt.and(cw.key.or(morseKey))));
       const { sounding } = m.instance('tone', toneOutput, {
-        key: io.key.or(rtty.tone_key),
+        key: m.delay('tone_key', anyOf(hell.key, rtty.tone_key, cw.key.and(switches.no_sidetone.not()))),
         step: select(mode.is('rtty').and(rtty.space_tone), io.space_tone_step, io.tone_step),
         stand_by: m.delay('stand_by', io.ptt.or(cw.busy)),
         pin: io.audio,
       });
 
-      const othersBusy = m.delay('others_busy', anyOf(rtty.busy, hell.busy, io.key, io.ptt, sounding));
+      const othersBusy = m.delay('others_busy', anyOf(rtty.busy, hell.busy, io.key, sounding));
       const keyerBusy = m.delay('keyer_busy', cw.busy);
       const justTaken = m.delay('just_taken', io.text.valid);
-      m.drive(selector.busy, othersBusy.or(keyerBusy));
-      m.drive(io.sends_morse, keyerBusy.and(cw.recording.not()));
+      m.drive(selector.busy, anyOf(othersBusy, keyerBusy, io.ptt));
       // A keyer that is armed would wait for ever. Leaving its mode closes the recording.
-      m.drive(io.quiet, selector.settled.and(anyOf(justTaken, othersBusy, io.sends_morse).not()));
+      const keyerWorks = m.wire('keyer_works', keyerBusy.and(cw.recording.not()));
+      const waits = m.wire('waits', io.text.valid.or(justTaken));
+      const isTrailing = m.wire('is_trailing', allOf(cw.from_text, anyOf(cw.keying, sounding, waits).not()));
+      m.next(io.sends_morse, keyerWorks.and(isTrailing.not()));
+
+      const { state } = io;
+      m.next(
+        state.busy,
+        anyOf(selector.settled.not(), waits, othersBusy, keyerWorks, cw.key, cw.keying, panel.faster, panel.slower),
+      );
+      m.next(state.drained, allOf(rtty.drained, hell.drained, anyOf(cw.keying, waits).not()));
+      m.next(state.morse, cw.keying.or(waits.and(inCw)));
+      m.next(state.key, cw.key);
+      m.next(state.from_text, cw.from_text);
+      m.next(state.touched, anyOf(panel.dit, panel.dah, panel.straight));
     },
   );

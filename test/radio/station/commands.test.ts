@@ -93,8 +93,8 @@ describe('the command line', () => {
       'USE WPM 5-400': ['wpm 4', 'wpm 401', 'wpm 532', 'wpm 65556', 'wpm 99999999999', 'wpm fast'],
       'USE REVERSE ON/OFF': ['reverse', 'reverse o', 'reverse uos'],
       'USE SQUELCH ON/OFF': ['squelch 1'],
-      'USE STORE 1-4 TEXT': ['store', 'store 0 hi', 'store 5 hi', 'store 1hi', 'store hi'],
-      'USE SEND 1-4': ['send', 'send 5', 'send 1 2', 'send cq'],
+      'USE STORE 1-8 TEXT': ['store', 'store 0 hi', 'store 9 hi', 'store 1hi', 'store hi'],
+      'USE SEND 1-8': ['send', 'send 9', 'send 1 2', 'send cq'],
       'USE STATUS': ['status now'],
       'EMPTY MESSAGE. STORE IT FIRST': ['send 1'],
       'SHIFT MUST BE AT LEAST BAUD': ['shift 45'],
@@ -128,7 +128,7 @@ describe('the command line', () => {
     const { sim, answerTo } = stationBench({ watch: [SCREEN_MEMORY] });
     expect(answerTo('\x03\b\bwpn\x7fm 339\b\r')).toContain('CMD: WPN\b \bM 339\b \b\r\n');
     expect(readMemory(sim)).toEqual(
-      screenOf(STATUS, 'FOR HELP: CTRL-C ? ENTER', 'CMD: WPM 33', STATUS.replace('WPM=20', 'WPM=33')),
+      screenOf(STATUS, 'FOR HELP: CTRL-C ? ENTER', 'BUILT SETTINGS: NOTHING IN FLASH', 'CMD: WPM 33', STATUS.replace('WPM=20', 'WPM=33')),
     );
   });
 
@@ -240,7 +240,7 @@ describe('what the commands do', () => {
     type('de 1\r');
     finish();
     expect(terminal.text).toBe('\r\nDE 1\r\n');
-    expect(readMemory(sim).slice(2, 7)).toEqual(['CMD: STORE 1 A', '1: A', 'QRZ', 'DE 1', '']);
+    expect(readMemory(sim).slice(3, 8)).toEqual(['CMD: STORE 1 A', '1: A', 'QRZ', 'DE 1', '']);
   });
 
   test('a prompt that is left open loses no received text', () => {

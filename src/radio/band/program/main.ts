@@ -2,6 +2,7 @@ import { Label } from '../../sequencer/assembler.js';
 import { read } from '../../sequencer/expression.js';
 import type { Image } from '../../sequencer/instructions.js';
 import { ARGUMENT, Program } from '../../sequencer/program.js';
+import { WordAssembler } from '../../sequencer/word-assembler.js';
 import { SLICES_PER_BIT } from '../../rtty/matched/formats.js';
 import type { MatchedTuning } from '../../rtty/matched/tuning.js';
 import { IN, OUT, paceOf, RECEIVED_MODES, stepOf, TOLD } from '../ports.js';
@@ -35,7 +36,7 @@ function clear(p: Program, { pointer }: Measuring, averages: Label, count: numbe
 
 /** RTTY alone, at fixed settings. */
 export function rttyProgram({ markHz, spaceHz, baud }: MatchedTuning): Image {
-  const p = new Program();
+  const p = new Program(new WordAssembler());
   const [pace, mark, space] = [paceOf(baud * SLICES_PER_BIT), stepOf(markHz), stepOf(spaceHz)].map((value) =>
     p.preset(value),
   );
@@ -55,7 +56,7 @@ export function rttyProgram({ markHz, spaceHz, baud }: MatchedTuning): Image {
 
 /** Every mode, as the station's controller tells it. */
 export function bandProgram({ hasWaterfall }: { hasWaterfall: boolean }): Image {
-  const p = new Program();
+  const p = new Program(new WordAssembler());
   const [pace, mark, space, mode, seeking] = TOLD.map(() => p.preset(0));
   const common = measuring(p, { pace, mark, space });
   const count = Math.max(TUNING_AVERAGES, MORSE_AVERAGES);

@@ -46,7 +46,7 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
         sum_valid: filtered.valid,
       });
       const levels = { mark_level, space_level, strobe: valid, slice };
-      const { open, mark_leads } = m.instance('decoder', frameDecoder, {
+      const { open, mark_leads } = m.instance('decoder', frameDecoder(), {
         ...levels,
         squelch: io.squelch,
         line: io.line,

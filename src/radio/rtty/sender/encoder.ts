@@ -42,7 +42,7 @@ export function hasCode(character: string, figures: FigureSet): boolean {
   return wordFor(character, figures) !== NO_CODE;
 }
 
-export const encoder = (figures: FigureSet) =>
+export const encoder = (figures: FigureSet, inLogic: boolean = false) =>
   module(
     'baudot_encoder',
     'From ASCII to Baudot codes with their shifts. CR, LF and CR LF each go out as CR LF. What has no code is dropped.',
@@ -63,8 +63,8 @@ export const encoder = (figures: FigureSet) =>
     (m, io) => {
       const words = Array.from({ length: 2 ** BYTE.width }, (_, byte) => wordFor(String.fromCharCode(byte), figures));
       const taking = m.wire('taking', passes(io.text));
-      const table = m.rom('words', WORD, words);
-      const word = m.delay('word', table.read('looked_up', io.text.data, { enable: taking }));
+      const found = m.rom('words', WORD, words, { inLogic }).read('looked_up', io.text.data, { enable: taking });
+      const word = inLogic ? found : m.delay('word', found);
       const kind = m.wire('kind', word.shiftRight(CODE.width).low(KIND.width).reinterpret(KIND));
       const afterReturn = m.delay('after_return', kind.is('carriage_return'), { enable: taking });
 

@@ -20,6 +20,8 @@ export interface RttySenderOptions {
   readonly fskActive?: 'space' | 'mark';
   /** Whether `loop` carries what is sent. */
   readonly echo?: boolean;
+  /** @internal Spends cells to save a block RAM. */
+  readonly codesInLogic?: boolean;
 }
 
 const PORTS = {
@@ -32,6 +34,9 @@ const PORTS = {
     "Swaps the tones. It leaves fsk alone, since a transmitter's FSK input does not depend on the sideband.",
   ),
   hold: input(bit, { idle: 0 }).describe('When it rises, PTT comes on and stays on until it falls or abort comes.'),
+  hush: input(bit, { idle: 0 }).describe('Fills pauses with steady mark for now, whatever diddle says.'),
+  long_stop: input(bit, { idle: 0 }).describe('Sends two stop bits, and not one and a half.'),
+  drained: output(bit).describe('No character waits, and the last is at least one bit into its stop.'),
   received: input(bit, { idle: 1 }).describe("The demodulator's line."),
   local_loop: input(bit, { idle: 0 }).describe('Keeps received out of the loop.'),
   loop: outputRegister(bit, 1).describe(
@@ -57,6 +62,7 @@ export const rttySender = ({
   diddle = true,
   fskActive = 'space',
   echo = true,
+  codesInLogic,
 }: RttySenderOptions = {}) =>
   module(
     'rtty_sender',
@@ -66,19 +72,19 @@ export const rttySender = ({
       const { abort } = io;
       const control = m.instance('push_to_talk', pushToTalk(leadSeconds, tailSeconds), { abort });
       const { sending, opening, expired, ptt } = control;
-      const coder = m.instance('encoder', encoder(figures), {
+      const coder = m.instance('encoder', encoder(figures, codesInLogic), {
         text: io.text,
         sent: io.sent,
         abort,
         forget: sending.not(),
       });
-      const { codes, line } = m.instance('distributor', distributor, { tick: io.tick, abort });
+      const { codes, line } = m.instance('distributor', distributor, { tick: io.tick, abort, long_stop: io.long_stop });
 
       const held = m.register('held', bit);
       m.next(held, allOf(io.hold, held.or(m.rose('hold_rose', io.hold)), abort.not()));
 
       const idling = m
-        .wire('idling', allOf(constant(diddle), sending, coder.holding.not(), held.or(expired.not())))
+        .wire('idling', allOf(constant(diddle), io.hush.not(), sending, coder.holding.not(), held.or(expired.not())))
         .describe(
           'The LTRS that opens a transmission has one edge only, so a receiver that noise has thrown out of step falls in.',
         );
@@ -92,7 +98,8 @@ export const rttySender = ({
       m.when(codes.ready, () => m.next(textUnderWay, passes(coder.codes)));
       m.when(abort, () => m.next(textUnderWay, 0));
       m.drive(control.wanted, anyOf(coder.codes.valid, textUnderWay, held));
-      m.drive(control.occupied, coder.holding.or(codes.ready.not()));
+      m.drive(io.drained, codes.ready.and(coder.holding.not()));
+      m.drive(control.occupied, io.drained.not());
 
       m.next(io.ptt, ptt);
       m.next(io.fsk, ptt.and(line.eq(Number(fskActive === 'mark'))));

@@ -1,17 +1,15 @@
 import { Label } from '../../sequencer/assembler.js';
 import type { Condition, Variable } from '../../sequencer/expression.js';
-import { ARGUMENT, type Program } from '../../sequencer/program.js';
+import { ARGUMENT } from '../../sequencer/program.js';
+import type { Background } from './background/serving.js';
 import type { Printing } from './printing.js';
-import type { Tuning } from './tuning.js';
-import type { Waiting } from './waiting.js';
+import type { Status } from './status.js';
 
 /** Ends the command with an error message if the condition holds. */
 export type Refuse = (condition: Condition, message: string) => void;
 
-/** The ways in which a command ends. The first four are steps on one road. */
+/** The ways in which a command ends. The first three are steps on one road. */
 export interface Answers {
-  /** For what changes the signal: it takes its turn behind the text that was typed before it. */
-  readonly retuneWhenQuiet: Label;
   readonly retune: Label;
   readonly status: Label;
   readonly done: Label;
@@ -22,18 +20,16 @@ export interface Answers {
 }
 
 export function answers(
-  p: Program,
-  { print, wait, settings, resume }: { print: Printing; wait: Waiting; settings: Tuning; resume: Label },
+  { p, signal }: Background,
+  { print, show, resume }: { print: Printing; show: Status; resume: Label },
 ): Answers {
-  const [retuneWhenQuiet, retune, status, done, misused, refused] = Array.from({ length: 6 }, () => new Label());
+  const [retune, status, done, misused, refused] = Array.from({ length: 5 }, () => new Label());
   const [usage, complaint] = [p.variable(), p.variable()];
 
-  p.place(retuneWhenQuiet);
-  wait.untilQuiet();
   p.place(retune);
-  settings.apply();
+  signal.apply();
   p.place(status);
-  settings.printStatus();
+  show.print();
   p.place(done);
   print.freshLine();
   p.goTo(resume);
@@ -51,5 +47,5 @@ export function answers(
   p.goTo(done);
 
   const refuse: Refuse = (condition, message) => p.when(condition, () => p.goToWith(refused, p.text(message)));
-  return { retuneWhenQuiet, retune, status, done, misused, usage, refuse };
+  return { retune, status, done, misused, usage, refuse };
 }

@@ -1,12 +1,11 @@
 import { BELL, ESCAPE } from '../../shared/ascii.js';
-import { OUT } from '../ports.js';
 import { Label } from '../../sequencer/assembler.js';
 import { all, any, type Variable } from '../../sequencer/expression.js';
-import type { Program } from '../../sequencer/program.js';
+import type { CompactProgram } from '../../sequencer/compact/program.js';
 import { LONGEST_MESSAGE } from '../live-settings.js';
 import { CONTROL_C, DELETE, isBackspace, isLineEnd } from './keys.js';
 import type { Printing } from './printing.js';
-import { HEARD_BYTES } from './traffic.js';
+import { HEARD_BYTES } from './background/state.js';
 import type { Waiting } from './waiting.js';
 
 const PROMPT = 'CMD: ';
@@ -23,7 +22,7 @@ interface LineEditor {
   readLine(): void;
 }
 
-export function lineEditor(p: Program, print: Printing, { nextKey, keptBack, unwanted }: Waiting): LineEditor {
+export function lineEditor(p: CompactProgram, print: Printing, { nextKey, keptBack, unwanted }: Waiting): LineEditor {
   const line = p.buffer(LONGEST_LINE + 1);
   const [key, end, tooLong] = [p.variable(), p.variable(), p.variable()];
 
@@ -45,7 +44,7 @@ export function lineEditor(p: Program, print: Printing, { nextKey, keptBack, unw
     p.set(tooLong, 0);
     print.character('\b');
     // The screen rubs out by itself.
-    for (const each of ' \b') p.write(OUT.serial, each);
+    for (const each of ' \b') print.aside(each);
   };
 
   const readLine = (): void => {

@@ -13,11 +13,13 @@ export interface Parser {
   readonly skipSpaces: Routine;
   /** Gives 1, and moves on, if the next word is the one at the given address. An `=` may follow it. */
   readonly accept: Routine;
-  /** Takes the address of `A/B/C,` and gives that of the word which the line ends with. */
+  /** Takes the address of `A/B/C,` and gives the place in it of the word which the line ends with. */
   readonly choice: Routine;
+  /** A whole number, which has to be a word by itself. `digits` takes whatever follows. */
   readonly number: Routine;
+  readonly digits: Routine;
   /** A number with up to two decimals, after a point or a comma. */
-  hundredths(): void;
+  readonly hundredths: Routine;
   readonly expectEnd: Routine;
   /** Multiplies `value`. */
   readonly timesTen: Routine;
@@ -50,13 +52,15 @@ export function parser(p: Program, misused: Label): Parser {
   });
   const choice = p.routine(() => {
     p.set(option, ARGUMENT);
+    p.set(value, 0);
     p.while(accept.result(option).eq(0), () => {
       p.while(option.byte().ge('A'), () => p.increment(option));
       p.goTo(misused, option.byte().ne('/'));
       p.increment(option);
+      p.increment(value);
     });
     expectEnd();
-    return option;
+    return value;
   });
 
   const timesTen = p.routine(() => {
@@ -82,11 +86,11 @@ export function parser(p: Program, misused: Label): Parser {
     p.goTo(misused, all(cursor.byte().ne(0), cursor.byte().ne(' ')));
     skipSpaces();
   });
-  const hundredths = (): void => {
+  const hundredths = p.routine(() => {
     digits();
     p.when(any(cursor.byte().eq('.'), cursor.byte().eq(',')), () => p.increment(cursor));
     for (let place = 0; place < 2; place++) p.when(digit.result().eq(0), () => timesTen());
     skipSpaces();
-  };
-  return { cursor, value, skipSpaces, accept, choice, number, hundredths, expectEnd, timesTen };
+  });
+  return { cursor, value, skipSpaces, accept, choice, number, digits, hundredths, expectEnd, timesTen };
 }

@@ -1,29 +1,39 @@
 import { ESCAPE } from '../../shared/ascii.js';
 import { EVENT, IN, OUT, OWN_TEXT } from '../ports.js';
 import { all, any, not, read, type Variable } from '../../sequencer/expression.js';
-import { ARGUMENT, type Program, type Routine } from '../../sequencer/program.js';
+import { ARGUMENT, type Routine } from '../../sequencer/program.js';
+import type { Background } from './background/serving.js';
+import { MESSAGE_KEY } from './keys.js';
 import type { Printing } from './printing.js';
-import type { Traffic } from './traffic.js';
 
 const CASE_BIT = 0x20;
+/** While a line is typed ahead on the terminal, heard text comes in pieces of this size, or at a pause. */
+const KEPT_WHILE_TYPING = 16;
 
 /** Whatever waits shows the text that is heard meanwhile. */
 export interface Waiting {
-  /** Gives the next typed byte, with a letter as its capital and Tab as a space, or Escape after any abort. */
+  /**
+   * Gives the next typed byte, with a letter as its capital and Tab as a space, or Escape after any abort. A typed byte
+   * ends tuning and repeating.
+   */
   readonly nextKey: Routine;
   /** Queues a character for the transmitter, unless an abort has come since the last key. */
   readonly send: Routine;
   /** Until all text has gone out and the transmitter is at rest. */
-  untilQuiet(): void;
+  readonly untilQuiet: Routine;
   /** So many heard characters are kept back, and not shown yet. */
   readonly keptBack: Variable;
   /** The next key is dropped if it is this one. */
   readonly unwanted: Variable;
+  /** The last key ended tuning. */
+  readonly wasTuning: Variable;
 }
 
-export function waiting(p: Program, { outgoing, heard, events, stopped, serve }: Traffic, print: Printing): Waiting {
-  const [keptBack, unwanted, direction] = [p.variable(0), p.variable(0), p.variable(0)];
-  const [wakers, shown, key, difference, unsent] = Array.from({ length: 5 }, () => p.variable());
+export function waiting(core: Background, print: Printing): Waiting {
+  const { p, outgoing, heard, stopped, serve, sees, timers, repeating, asked } = core;
+  const { keptBack, unwanted, direction, wasTuning } = p.variables('keptBack', 'unwanted', 'direction', 'wasTuning');
+  const [wakers, shown, key, difference, unsent, seconds] = Array.from({ length: 6 }, () => p.variable());
+  const isBusy = any(outgoing.holdsAny, sees('busy'), core.amplifier.ne(0));
 
   const showHeard = (): void => {
     p.set(shown, heard.take());
@@ -33,19 +43,51 @@ export function waiting(p: Program, { outgoing, heard, events, stopped, serve }:
     });
     print.character(shown.sub(direction));
   };
+  const sleep = (): void => {
+    timers.countDown();
+    p.when(
+      any(timers.running.ne(0), isBusy),
+      () => p.write(OUT.sleep, wakers.add(EVENT.tick)),
+      () => p.write(OUT.sleep, wakers.add(EVENT.busy)),
+    );
+  };
   const pause = p.routine(() => {
-    p.set(wakers, ARGUMENT.add(EVENT.heard + EVENT.aborted));
-    p.when(outgoing.holdsAny, () => p.set(wakers, wakers.add(EVENT.room)));
-    p.when(heard.count.sub(1).lt(keptBack), () => p.write(OUT.sleep, wakers), showHeard);
+    p.set(wakers, ARGUMENT.add(EVENT.heard + EVENT.host + EVENT.aborted));
+    const isKept = any(heard.count.sub(1).lt(keptBack), all(timers.typing.ne(0), heard.count.lt(KEPT_WHILE_TYPING)));
+    p.when(isKept, () => p.when(core.hurried.eq(0), sleep), showHeard);
+    p.set(core.hurried, 0);
     serve();
   });
 
+  const timeRepeat = (): void => {
+    p.when(
+      any(repeating.eq(0), isBusy),
+      () => p.set(seconds, core.settings.repeat_pause.add(1)),
+      () =>
+        p.when(timers.repeat.eq(0), () => {
+          p.set(timers.repeat, 1000);
+          p.decrement(seconds);
+          p.when(seconds.eq(0), () => {
+            p.set(timers.repeat, 0);
+            p.set(asked, repeating);
+          });
+        }),
+    );
+    p.when(asked.ne(0), () => {
+      p.set(key, asked.add(MESSAGE_KEY));
+      p.set(asked, 0);
+      p.return(key);
+    });
+  };
   const nextKey = p.routine(() =>
     p.loop((again) => {
       serve();
-      p.while(all(stopped.eq(0), not(events.has(EVENT.typed))), () => pause(EVENT.typed));
+      p.while(all(stopped.eq(0), not(sees('typed'))), () => {
+        timeRepeat();
+        pause(EVENT.typed);
+      });
       p.when(stopped.ne(0), () => {
-        p.set([stopped, unwanted], 0);
+        p.set([stopped, unwanted, repeating, timers.repeat], 0);
         p.return(ESCAPE);
       });
       p.set(key, read(IN.typed));
@@ -53,6 +95,13 @@ export function waiting(p: Program, { outgoing, heard, events, stopped, serve }:
       p.set(difference, key.sub(unwanted));
       p.set(unwanted, 0);
       p.goTo(again, difference.eq(0));
+      p.set(wasTuning, core.tuning);
+      p.set(core.tuning, 0);
+      p.when(repeating.ne(0), () => {
+        p.write(OUT.stop);
+        serve();
+        p.set([stopped, timers.repeat], 0);
+      });
       p.when(key.eq('\t'), () => p.return(' '));
       p.when(all(key.ge('a'), key.lt('{')), () => p.return(key.sub(CASE_BIT)));
       p.return(key);
@@ -63,7 +112,12 @@ export function waiting(p: Program, { outgoing, heard, events, stopped, serve }:
     p.while(outgoing.isFull, () => pause(0));
     p.when(stopped.eq(0), () => outgoing.push(unsent));
   });
-  const untilQuiet = (): void =>
-    p.while(any(outgoing.holdsAny, not(read(IN.events).has(EVENT.quiet)), heard.holdsAny), () => pause(EVENT.quiet));
-  return { nextKey, send, untilQuiet, keptBack, unwanted };
+  const untilQuiet = p.routine(() => {
+    serve();
+    p.while(any(isBusy, heard.holdsAny), () => {
+      p.set([core.held, core.live, timers.typing], 0);
+      pause(0);
+    });
+  });
+  return { nextKey, send, untilQuiet, keptBack, unwanted, wasTuning };
 }

@@ -1,0 +1,58 @@
+import { all, read } from '../../../sequencer/expression.js';
+import type { Routine } from '../../../sequencer/program.js';
+import { IN, OUT } from '../../ports.js';
+import { hostInbox, winkeyer } from '../winkeyer/winkeyer.js';
+import { arithmetic } from './arithmetic.js';
+import { callWatch, type CallWatch } from './call-watch.js';
+import { FADE_MS, feeding } from './feeding.js';
+import { hearing } from './hearing.js';
+import { keying } from './keying.js';
+import { morseLengths } from './morse-lengths.js';
+import type { State } from './state.js';
+import { tuning, type Tuning } from './tuning.js';
+
+export interface Background extends State {
+  readonly signal: Tuning;
+  readonly calls: CallWatch;
+  /**
+   * Does what cannot wait. Everything that takes time calls it, so a long answer leaves no gap on the air. It never
+   * waits and never prints.
+   */
+  readonly serve: Routine;
+}
+
+export function background(state: State, clockHz: number): Background {
+  const { p, timers, sees } = state;
+  const inbox = state.values.hasHost ? hostInbox(p) : undefined;
+  const sums = arithmetic(p, inbox?.fill);
+  const signal = tuning(state, sums);
+  const lengths = morseLengths(state, sums, clockHz);
+  const calls = callWatch(state);
+  const { takeHeard, readHand } = hearing(state, lengths, calls);
+  const host = inbox && winkeyer(state, { inbox, sums, signal, lengths });
+  const feed = feeding(state, lengths, sums, host);
+  const key = keying(state, lengths);
+
+  const afterAbort = (): void => {
+    p.write(OUT.acknowledge);
+    state.outgoing.clear();
+    p.set([state.held, state.live, state.tuning, state.repeating, state.boost, state.hush, timers.gap], 0);
+    host?.forget();
+    p.set([state.stopped, timers.tail], FADE_MS);
+  };
+  const serve = p.routine(() => {
+    p.set(state.events, read(IN.events));
+    p.when(sees('tick'), timers.countDown);
+    p.when(sees('heard'), takeHeard);
+    p.when(sees('aborted'), afterAbort);
+    p.when(all(state.repeating.ne(0), sees('touched')), () => p.write(OUT.stop));
+    calls.lookAtTime();
+    readHand(host?.echoHand);
+    host?.listen();
+    lengths.keepUp(host?.turned);
+    feed();
+    key();
+    host?.answer();
+  });
+  return { ...state, signal, calls, serve };
+}
