@@ -1,5 +1,5 @@
 import { ms, us } from '../src/language/hdl/index.js';
-import { KEYS, SCAN, type Key } from '../src/parts/ps2-keymap.js';
+import { CONTROL_FUNCTION, functionKey, KEYS, SCAN, type Key } from '../src/parts/ps2-keymap.js';
 import type { Process } from '../src/language/simulator/index.js';
 import type { Pin } from './start-stop.js';
 
@@ -26,6 +26,7 @@ export function scanCodesOf(code: number): number[] | undefined {
     key && [modifier, ...stroke(key), SCAN.released, modifier];
   const plain = keyFor(code, 0);
   if (plain) return stroke(plain);
+  if (code > functionKey(0, { control: true })) return holding(SCAN.control, keyFor(code - CONTROL_FUNCTION, 0));
   return code < 0x20
     ? holding(SCAN.control, keyFor(code + CONTROL_OFFSET, 0))
     : holding(SCAN.leftShift, keyFor(code, 1));

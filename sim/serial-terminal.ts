@@ -14,12 +14,15 @@ export interface TerminalOptions {
   /** The chip's output, `uart_tx` if left out. */
   readonly tx?: Pin;
   readonly baud?: number;
+  readonly stopBits?: number;
   /** Whether XOFF stops the sending and XON resumes it. If not, both count as text. */
   readonly flowControl?: boolean;
   /** How long the terminal goes on as before, after XOFF or XON. */
   readonly lagSeconds?: number;
   /** Takes each received character, one to a byte, in place of `text`. */
   readonly print?: (character: string) => void;
+  /** Is told of every byte, XON and XOFF too. */
+  readonly overhear?: (byte: number) => void;
 }
 
 /** A computer on the serial port, 8N1. It listens from the moment that it is made. */
@@ -30,7 +33,8 @@ export class SerialTerminal {
   framingErrors = 0;
   private isStopped = false;
   private readonly flowOrders: { readonly stop: boolean; readonly dueSeconds: number }[] = [];
-  private readonly baud: number;
+  /** It may be changed between bytes. */
+  baud: number;
 
   constructor(
     private readonly sim: Simulation,
@@ -54,7 +58,7 @@ export class SerialTerminal {
     yield* sendFrame(this.options.rx ?? this.sim.io.uart_rx, byte, {
       baud: this.baud,
       dataBits: BYTE.width,
-      stopBits: 1,
+      stopBits: this.options.stopBits ?? 1,
     });
   }
 
@@ -71,9 +75,9 @@ export class SerialTerminal {
   }
 
   private *listen(tx: Pin): Process<void> {
-    const [halfBit, wholeBit] = [seconds(0.5 / this.baud), seconds(1 / this.baud)];
     for (;;) {
       yield falling(tx);
+      const [halfBit, wholeBit] = [seconds(0.5 / this.baud), seconds(1 / this.baud)];
       yield halfBit;
       let byte = 0;
       for (let place = 0; place < BYTE.width; place++) {
@@ -88,6 +92,7 @@ export class SerialTerminal {
 
   private receive(byte: number): void {
     const { flowControl = true, lagSeconds = USB_LAG_SECONDS, print } = this.options;
+    this.options.overhear?.(byte);
     if (flowControl && (byte === XON || byte === XOFF)) {
       this.flowOrders.push({ stop: byte === XOFF, dueSeconds: this.sim.seconds + lagSeconds });
     } else if (print) print(String.fromCharCode(byte));

@@ -10,10 +10,11 @@ import { BLACK } from '../picture.js';
 import { SampleFeeder } from '../rtty/feed.js';
 import { Recording } from '../rtty/recording.js';
 import { strongestTones } from '../rtty/tones.js';
-import { SerialTerminal } from '../serial-terminal.js';
 import { runOut, WARM_UP } from '../station/copy.js';
 import { stationOnSamples } from '../station/design.js';
 import { StripRecorder } from '../station/picture.js';
+import { typistFor } from '../station/surroundings.js';
+import { flashFor } from './station-flash.js';
 import { tuneTo } from './rtty-receive.js';
 import type { StationOptions } from './station.js';
 import { withTerminal } from './terminal.js';
@@ -59,13 +60,15 @@ export async function receive(path: string, options: StationOptions, outputs: Ou
     configured = await configureFromOptions(stationOnSamples, options, { ...unseen, ...tuned });
   }
   const { mark, space, tone } = configured.settings;
+  const plugInFlash = flashFor(configured, outputs, options.flash);
   let copied = 0;
   await withTerminal(configured, { ...options, outputs, probes: PROBES }, async (sim, print) => {
     const count = (character: string): void => {
       copied += Number(character > ' ');
       print(character);
     };
-    void new SerialTerminal(sim, { print: count });
+    plugInFlash(sim);
+    typistFor(sim, configured.settings, count);
     const recorder = strip && new StripRecorder(sim);
     const feeder = new SampleFeeder(sim);
     sim.run(WARM_UP);

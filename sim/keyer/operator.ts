@@ -26,15 +26,22 @@ const PATIENCE_DOTS = 8;
 /** The signals of the keyer's core that an operator sees on the front panel, or hears. */
 const SEEN = ['key', 'wpm', 'busy', 'swap', 'recirc', 'control.state'] as const;
 
+/** A way to type at a design. */
+export interface Typist {
+  send(text: string): Process<void>;
+  /** One code, ahead of any text that waits. */
+  sendAtOnce(code: number): Process<void>;
+}
+
 /** Somebody at the keyer's paddle, buttons and terminal. A contact is named by its pin, less the `_n`. */
 export class Operator {
-  readonly terminal: SerialTerminal;
+  readonly terminal: Typist;
   private readonly core: Record<(typeof SEEN)[number], Signal>;
 
   /** Make it before time passes. `corePath` is the instance of `keyerCore`. */
   constructor(
     readonly sim: Simulation,
-    { corePath = 'keyer', terminal = new SerialTerminal(sim) }: { corePath?: string; terminal?: SerialTerminal } = {},
+    { corePath = 'keyer', terminal = new SerialTerminal(sim) }: { corePath?: string; terminal?: Typist } = {},
   ) {
     this.terminal = terminal;
     this.core = Object.fromEntries(SEEN.map((name) => [name, sim.signal(`${corePath}.${name}`)])) as typeof this.core;

@@ -6,6 +6,7 @@ import { pasteText } from '../paste-text.js';
 import type { Action } from '../script.js';
 import type { Chart } from './chart.js';
 import { MorseReader } from './morse-reader.js';
+import { SerialTerminal } from '../serial-terminal.js';
 import { Operator } from './operator.js';
 import { KEYER_CONTACTS } from './verbs.js';
 
@@ -25,6 +26,7 @@ export interface Observers {
 /** One run of the `keyer` design, from power-up until it has nothing more to send. */
 export class Session {
   private readonly operator: Operator;
+  private readonly terminal: SerialTerminal;
   private readonly reader: MorseReader;
   private readonly listener?: AudioListener;
 
@@ -34,7 +36,8 @@ export class Session {
     { print, hear, chart }: Observers,
   ) {
     const { io } = sim;
-    this.operator = new Operator(sim);
+    this.terminal = new SerialTerminal(sim);
+    this.operator = new Operator(sim, { terminal: this.terminal });
     this.listener = hear && new AudioListener(sim, io.audio_out, hear);
     const read = (text: string, at: number): void => {
       print(text);
@@ -51,7 +54,7 @@ export class Session {
   async send(text: AsyncIterable<string>): Promise<string[]> {
     const canSend = (sign: string): boolean => withoutMorse(sign).length === 0;
     const signs = new RegExp(`${WHOLE_PROSIGN.source}|.`, 'gsu');
-    const skipped = await pasteText(this.sim, this.operator.terminal, text, canSend, signs);
+    const skipped = await pasteText(this.sim, this.terminal, text, canSend, signs);
     await this.end();
     return skipped;
   }

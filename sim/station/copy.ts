@@ -8,7 +8,7 @@ import { SerialTerminal } from '../serial-terminal.js';
 import { stationOnSamples } from './design.js';
 
 /** Until the controller has set the receiver up. */
-export const WARM_UP = ms(20);
+export const WARM_UP = ms(50);
 /** RTTY is nine bits behind the audio. Morse is read 0.3 s behind it, and its last word after a pause of ten dots. */
 export const RUN_OUT_SECONDS: Readonly<Record<Mode, number>> = { rtty: 10 / 45, hell: 0, cw: 2 };
 

@@ -1,18 +1,18 @@
 import { hasGlyph } from '../../src/radio/hell/text-filter.js';
 import { hasCode } from '../../src/radio/rtty/sender/encoder.js';
+import { withoutMacros } from '../../src/radio/station/macros.js';
 import { EVENT, OUT } from '../../src/radio/station/ports.js';
 import { CONTROL_C } from '../../src/radio/station/program/keys.js';
 import type { Mode } from '../../src/radio/station/live-settings.js';
 import { ms } from '../../src/language/hdl/index.js';
 import type { Process, Signal, Simulation } from '../../src/language/simulator/index.js';
 import { InputError } from '../../src/support/errors.js';
-import { Operator } from '../keyer/operator.js';
+import { Operator, type Typist } from '../keyer/operator.js';
 import { Ps2Keyboard } from '../ps2-keyboard.js';
 import { SampleFeeder } from '../rtty/feed.js';
-import type { SerialTerminal } from '../serial-terminal.js';
 import { runOut } from './copy.js';
 
-/** Out of step with the controller's own clock, which wakes it every millisecond. */
+/** Out of step with the controller's own clock, which may wake it every millisecond. */
 const GLANCE = ms(0.77);
 const LAST_BYTE = ms(0.1);
 /** What tells the operator that the station has nothing more to do. */
@@ -30,14 +30,14 @@ export class StationOperator extends Operator {
   private readonly seen: Record<keyof typeof SEEN, Signal>;
 
   /** Make it before time passes. */
-  constructor(sim: Simulation, terminal?: SerialTerminal) {
+  constructor(sim: Simulation, terminal?: Typist) {
     super(sim, { corePath: 'core.transmitters.keyer', terminal });
     this.keyboard = new Ps2Keyboard({ clock: sim.io.ps2_clock, data: sim.io.ps2_data });
     const signals = Object.entries(SEEN).map(([name, path]) => [name, sim.signal(`core.${path}`)]);
     this.seen = Object.fromEntries(signals);
   }
 
-  /** Gives a command on the serial port, and waits until it has been carried out. */
+  /** Gives a command at the terminal, and waits until it has been carried out. */
   *command(line: string): Process {
     yield* this.terminal.send(`${String.fromCharCode(CONTROL_C)}${line}\r`);
     yield* this.untilListening();
@@ -52,12 +52,13 @@ export class StationOperator extends Operator {
 
   override unsendable(text: string): ReturnType<Operator['unsendable']> {
     const { state } = this.seen.mode;
-    if (state === 'cw') return super.unsendable(text);
+    const plain = withoutMacros(text);
+    if (state === 'cw') return super.unsendable(plain);
     const canSend =
       state === 'hell'
         ? hasGlyph
         : (character: string): boolean => hasCode(character, 'us') || hasCode(character, 'ita2');
-    const skipped = [...text].filter((character) => !canSend(character));
+    const skipped = [...plain].filter((character) => !canSend(character));
     return { code: state === 'hell' ? 'a Hell glyph' : 'a Baudot code', skipped };
   }
 

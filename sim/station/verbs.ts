@@ -1,4 +1,5 @@
 import type { StationSettings } from '../../src/radio/station/settings.js';
+import { MACROS } from '../../src/radio/station/macros.js';
 import { functionKey } from '../../src/parts/ps2-keymap.js';
 import { InputError } from '../../src/support/errors.js';
 import { foldText } from '../../src/radio/shared/fold-text.js';
@@ -12,14 +13,20 @@ import type { StationOperator } from './operator.js';
 
 const CONTACTS = ['dit', 'dah', 'straight', 'start', 'prog', 'stop', 'faster', 'slower'];
 const FUNCTION_KEYS = 12;
+const functionKeys = (prefix: string, control: boolean): (readonly [string, string])[] =>
+  Array.from({ length: FUNCTION_KEYS }, (_, at) => [
+    `${prefix}${at + 1}`,
+    String.fromCharCode(functionKey(at + 1, { control })),
+  ]);
 const NAMED_KEYS = new Map([
-  ...Object.entries({ enter: '\r', esc: '\x1b', backspace: '\b', tab: '\t', space: ' ', 'ctrl-c': '\x03' }),
-  ...Array.from(
-    { length: FUNCTION_KEYS },
-    (_, at) => [`f${at + 1}`, String.fromCharCode(functionKey(at + 1))] as const,
-  ),
+  ...Object.entries({ enter: '\r', esc: '\x1b', backspace: '\b', tab: '\t', space: ' ' }),
+  ...Object.entries({ 'ctrl-c': '\x03', 'ctrl-r': '\x12', 'ctrl-t': '\x14' }),
+  ...functionKeys('f', false),
+  ...functionKeys('ctrl-f', true),
+  // A macro is typed as it stands.
+  ...MACROS.filter((name) => /\w/.test(name)).map((name) => [name.toLowerCase(), `{${name}}`] as const),
 ]);
-const A_KEY = `{enter}, {esc}, {backspace}, {tab}, {space}, {ctrl-c} or {f1} to {f${FUNCTION_KEYS}}`;
+const A_KEY = `{enter}, {esc}, {backspace}, {tab}, {space}, {ctrl-c}, {ctrl-r}, {ctrl-t}, {f1} to {f${FUNCTION_KEYS}}, the same with ctrl-, or a macro`;
 /** Over five minutes of RTTY, which has to be whole in memory. */
 const MOST_RECEIVED_CHARACTERS = 2000;
 
@@ -32,6 +39,7 @@ export interface Surroundings {
 
 function keysIn(text: string): string {
   return foldText(text).replace(/\{[^{}]*\}?|./gsu, (typed) => {
+    if (typed === '{+}' || typed === '{-}') return typed;
     const name =
       typed.startsWith('{') && matchName(typed.slice(1, typed.endsWith('}') ? -1 : 0), [...NAMED_KEYS.keys()]);
     if (name) return NAMED_KEYS.get(name)!;

@@ -5,7 +5,7 @@ import { VcdWriter, type Simulation } from '../language/simulator/index.js';
 import { InputError } from '../support/errors.js';
 
 type Path = string | undefined;
-type Format = 'wav' | 'png' | 'svg' | 'vcd';
+type Format = 'wav' | 'png' | 'svg' | 'vcd' | 'bin';
 type Pending = Pick<WholeFile, 'commit' | 'discard'>;
 
 /** A name that ends like this promises a format. */

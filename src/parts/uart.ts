@@ -10,10 +10,14 @@ import {
   passes,
   percent,
   range,
+  select,
   sink,
   unsigned,
+  type Builder,
   type Value,
 } from '../language/hdl/index.js';
+
+import { divider } from './divider.js';
 
 /** The serial port is 8N1 at this rate. */
 export const SERIAL_BAUD = 115_200;
@@ -29,21 +33,38 @@ const FRAME_BITS = STOP_BIT + 1;
 
 const majority = (a: Value, b: Value, c: Value): Value => a.and(b).or(c.and(a.or(b)));
 
+export interface UartOptions {
+  /** Adds the input `slow`. While that is high, the rate is so many times lower. */
+  readonly slowBy?: number;
+}
+
+const slowPort = ({ slowBy }: UartOptions) =>
+  (slowBy ? { slow: input(bit) } : {}) as { slow?: ReturnType<typeof input<typeof bit>> };
+
+/** `tick`, or each so many of them while `slow` is high. */
+function slowed(m: Builder, tick: Value, busy: Value, slow: Value | undefined, { slowBy = 1 }: UartOptions): Value {
+  if (!slow) return tick;
+  const { carry } = m.instance('slower', divider(slowBy), { enable: tick, clear: busy.not() });
+  return m.wire('slowed_tick', select(slow, carry, tick));
+}
+
 /** Sends bytes on a serial line, with eight data bits, no parity and one stop bit. */
-export const uartTransmitter = (baud: number = SERIAL_BAUD) =>
+export const uartTransmitter = (baud: number = SERIAL_BAUD, options: UartOptions = {}) =>
   module(
     'uart_transmitter',
     `Sends bytes at ${baud} Bd: a start bit, eight data bits from the lowest up, and a stop bit.`,
     {
       bytes: sink(BYTE, 'A byte is taken in each cycle in which valid and ready are both high.'),
       tx: outputRegister(bit, 1).describe('The line. It is high at rest.'),
+      ...slowPort(options),
     },
     (m, io) => {
       const busy = m.register('busy', bit).describe('High from the start bit to the end of the stop bit.');
       const unsent = m
         .register('unsent', unsigned(BYTE.width + 1))
         .describe('The stop bit is the top 1 and zeros follow it in, so no counter is needed.');
-      const bitOver = m.tick('bit_over', hz(baud), { run: busy, tolerance: RATE_TOLERANCE });
+      const tick = m.tick('bit_over', hz(baud), { run: busy, tolerance: RATE_TOLERANCE });
+      const bitOver = slowed(m, tick, busy, io.slow, options);
 
       m.drive(io.bytes.ready, busy.not());
       m.when(passes(io.bytes), () => {
@@ -58,7 +79,7 @@ export const uartTransmitter = (baud: number = SERIAL_BAUD) =>
   );
 
 /** Receives bytes from a serial line. A glitch, a break and a byte without its stop bit give no byte. */
-export const uartReceiver = (baud: number = SERIAL_BAUD) =>
+export const uartReceiver = (baud: number = SERIAL_BAUD, options: UartOptions = {}) =>
   module(
     'uart_receiver',
     `Receives bytes at ${baud} Bd, 8N1. Each bit is a vote of three samples near its middle.`,
@@ -73,6 +94,7 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
       framing_error: outputRegister(bit).describe(
         'High for one cycle in place of valid, where the stop bit is low. data is then 0 for a break.',
       ),
+      ...slowPort(options),
     },
     (m, io) => {
       const line = m.synchronise('line', io.rx);
@@ -81,7 +103,8 @@ export const uartReceiver = (baud: number = SERIAL_BAUD) =>
       const position = m
         .register('position', range(FRAME_BITS + 1))
         .describe('0 is the start bit, and 1 to 8 are the data.');
-      const sample = m.tick('sample', hz(baud * SAMPLES_PER_BIT), { run: busy, tolerance: RATE_TOLERANCE });
+      const tick = m.tick('sample', hz(baud * SAMPLES_PER_BIT), { run: busy, tolerance: RATE_TOLERANCE });
+      const sample = slowed(m, tick, busy, io.slow, options);
       const last = m.delay('last_sample', line, { enable: sample });
       const lastButOne = m.delay('last_sample_but_one', last, { enable: sample });
       const level = m.wire('level', majority(line, last, lastButOne));

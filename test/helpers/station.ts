@@ -1,6 +1,8 @@
 import { SerialTerminal } from '../../sim/serial-terminal.js';
 import { stationOnSamples } from '../../sim/station/design.js';
 import { StationOperator } from '../../sim/station/operator.js';
+import { hostLine } from '../../sim/station/host-line.js';
+import { attachFlash, keyboardTypist } from '../../sim/station/surroundings.js';
 import { FIGS, FIGURES, LETTERS, LTRS } from '../../src/radio/bas2/baudot.js';
 import { MORSE } from '../../src/radio/keyer/morse.js';
 import { configure } from '../../src/fpga/design/index.js';
@@ -12,19 +14,63 @@ import { framesOn } from './rtty.js';
 /** Short waits and high speeds, for tests that are not about them. */
 export const BRISK = { baud: 150, wpm: 100, ptt_lead: 50, ptt_tail: 0 };
 export const F = (number) => String.fromCharCode(0x80 + number);
+export const CONTROL_F = (number) => String.fromCharCode(0x90 + number);
 
 const configurations = new Map();
 
-/** The station 20 ms after power-up, with an operator at it. `held` pins are low from the start. */
-export function stationBench({ board, settings = {}, watch = [], terminal: options, held = [] } = {}) {
+function poweredUp(board, settings, watch) {
   const name = JSON.stringify([board, settings]);
   if (!configurations.has(name)) configurations.set(name, configure(stationOnSamples, { board, settings }));
-  const sim = simulate(configurations.get(name), { watch, patience: seconds(3600) });
+  return simulate(configurations.get(name), { watch, patience: seconds(3600) });
+}
+
+const keyingOf = (sim) =>
+  Object.fromEntries(['key', 'ptt', 'fsk'].map((pin) => [pin, edgesOf(sim, sim.io[`${pin}_out`])]));
+
+/** The station with host=winkeyer, with a logging program at its port. `replies` holds each byte with its time. */
+export function hostBench({ board, settings = {}, watch = [] } = {}) {
+  const sim = poweredUp(board, { host: 'winkeyer', ...settings }, watch);
+  const [replies, shown] = [[], []];
+  const line = hostLine(sim, (byte) => replies.push({ byte, time: sim.seconds }));
+  const operator = new StationOperator(
+    sim,
+    keyboardTypist(sim, (character) => shown.push(character)),
+  );
+  const pins = keyingOf(sim);
+  sim.run(ms(20));
+  /** Hexadecimal bytes, and text in double quotes. */
+  const bytesOf = (words) =>
+    [...words.matchAll(/"([^"]*)"|(\S+)/g)].flatMap(([, text, hex]) =>
+      hex ? parseInt(hex, 16) : [...Buffer.from(text)],
+    );
+  const send = (words) => sim.run(line.send(bytesOf(words)));
+  /** What has come back since the last call, in the same notation. */
+  const taken = () =>
+    replies
+      .splice(0)
+      .map(({ byte }) => byte.toString(16).padStart(2, '0').toUpperCase())
+      .join(' ');
+  const ask = (words, time = ms(60)) => {
+    send(words);
+    sim.run(time);
+    return taken();
+  };
+  const finish = () => {
+    sim.run(operator.finish());
+    sim.run(ms(60));
+  };
+  return { sim, line, operator, ...pins, replies, send, taken, ask, finish, shown: () => shown.join('') };
+}
+
+/** The station just after power-up, with an operator at it. `held` pins are low from the start, and `flash` is a memory. */
+export function stationBench({ board, settings = {}, watch = [], terminal: options, held = [], flash } = {}) {
+  const sim = poweredUp(board, settings, watch);
+  const chip = flash && attachFlash(sim, flash);
   for (const pin of held) sim.io[pin].set(0);
   const terminal = new SerialTerminal(sim, options);
   const operator = new StationOperator(sim, terminal);
-  const [key, ptt, fsk] = ['key_out', 'ptt_out', 'fsk_out'].map((pin) => edgesOf(sim, sim.io[pin]));
-  sim.run(ms(20));
+  const { key, ptt, fsk } = keyingOf(sim);
+  sim.run(ms(flash ? 50 : 20));
 
   const type = (text) => sim.run(terminal.send(text));
   const strike = (text) => sim.run(operator.keyboard.type(text));
@@ -46,7 +92,7 @@ export function stationBench({ board, settings = {}, watch = [], terminal: optio
     sim.run(operator.receive([samples]));
     return terminal.take().replace(/^\r\n/, '');
   };
-  return { sim, terminal, operator, key, ptt, fsk, type, strike, finish, answerTo, command, receive };
+  return { sim, chip, terminal, operator, key, ptt, fsk, type, strike, finish, answerTo, command, receive };
 }
 
 /** `[start, end]` of each time that a pin was high. */
@@ -76,6 +122,9 @@ export function hellText({ key, ptt }) {
     .map((span) => keyedText({ key: within(key, span) }, FELD, span[0]))
     .join('');
 }
+
+/** The lengths of the marks and the spaces between them, in whole milliseconds. */
+export const millisecondsOf = (edges) => edges.slice(1).map((time, at) => Math.round((time - edges[at]) * 1000));
 
 /** The key's pulses while PTT was off. */
 export const morsePulses = ({ key, ptt }) =>

@@ -3,7 +3,7 @@ import { AudioListener } from '../../sim/audio-listener.js';
 import { SCREEN_MEMORY, screenState } from '../../sim/monitor.js';
 import { PICTURE_MEMORY, unscrolledPicture } from '../../sim/station/picture.js';
 import { SampleFeeder } from '../../sim/rtty/feed.js';
-import { SerialTerminal } from '../../sim/serial-terminal.js';
+import { attachFlash, typistFor } from '../../sim/station/surroundings.js';
 import { Teleprinter } from '../../sim/teleprinter.js';
 import { rttyOnSamples } from '../../sim/rtty/copy.js';
 import { stationOnSamples } from '../../sim/station/design.js';
@@ -68,7 +68,8 @@ export class Bench {
     const { io } = sim;
     this.listener = io.audio_out && new AudioListener(sim, io.audio_out, hear, rateHz);
     for (const lamp of this.lamps) io[lamp].onChange((level) => level && this.flashed.add(lamp));
-    const terminal = new SerialTerminal(sim, { print });
+    const terminal = typistFor(sim, settings, print);
+    attachFlash(sim);
     const teleprinter =
       io.line_in &&
       new Teleprinter(io.line_in, {

@@ -6,7 +6,7 @@ import { clock, givenClock, givenLengths, shapedClock } from './clock.js';
 import { contactGuard } from './contact-guard.js';
 import { control } from './control.js';
 import { display, SEGMENTS } from './display.js';
-import { memory } from './memory.js';
+import { blankMemory, memory } from './memory.js';
 import { paddleModes } from './paddle-modes.js';
 import type { Shaping } from './shaping.js';
 import { spaceCounter } from './space-counter.js';
@@ -28,6 +28,8 @@ export interface KeyerOptions {
   readonly shaping?: Shaping | 'given';
   /** @internal Spends cells to save a block RAM. */
   readonly codesInLogic?: boolean;
+  /** @internal Spends an SPRAM to save another, and holds no messages at power-up. */
+  readonly memoryInSpram?: boolean;
 }
 
 const low = input(bit, { idle: 0 });
@@ -84,6 +86,7 @@ export const keyerCore = ({
   timeoutSeconds = USUAL_TIMEOUT_SECONDS,
   shaping,
   codesInLogic,
+  memoryInSpram,
 }: KeyerOptions = {}) =>
   module('memory_keyer', 'The STIVECO memory keyer, from contacts and text to the key line.', PORTS, (m, io) => {
     const { start, prog, abort, enable, recirc, dis, stop_after_space, faster, slower } = io;
@@ -136,7 +139,7 @@ export const keyerCore = ({
 
     const { address } = m.instance('address_counter', addressCounter(group), { ...steering.address, group: io.group });
     m.drive(full, steering.address.full);
-    m.instance('memory', memory(messages), { ...steering.memory, address, mark });
+    m.instance('memory', memoryInSpram ? blankMemory : memory(messages), { ...steering.memory, address, mark });
     m.instance('space_counter', spaceCounter, { ...steering.spaces, step, mark });
     m.instance('display', display, { group: address.high(GROUP.width), segments: io.segments });
 

@@ -1,4 +1,4 @@
-import { bit, input, module, output } from 'markspace';
+import { bit, input, module, output, range, select, unsigned } from 'markspace';
 import { ADDRESS, firstAddress, MEMORY_BITS } from './address-counter.js';
 import { keyingOf, morseProblem } from './morse.js';
 import { CLOSING_SPACE } from './space-counter.js';
@@ -29,16 +29,37 @@ function contentsOf(texts: readonly string[]): number[] {
   return bits;
 }
 
+const PORTS = {
+  address: input(ADDRESS),
+  write: input(bit),
+  mark: input(bit),
+  stored: output(bit).describe('The bit at address, one cycle later.'),
+};
+
+/** Makes it large enough to go into an UltraPlus's SPRAM. */
+const WIDE_WORD = unsigned(8);
+
+export const blankMemory = module(
+  'message_memory',
+  'The two 2102 RAMs, in a RAM that cannot hold texts at power-up. It is wiped in the first cycles.',
+  PORTS,
+  (m, io) => {
+    const bits = m.ram('bits', WIDE_WORD, MEMORY_BITS, { contents: 'unspecified' });
+    const wiped = m.register('wiped', range(MEMORY_BITS + 1));
+    const isWiping = m.wire('is_wiping', wiped.high(1).not());
+    m.when(isWiping, () => m.next(wiped, wiped.increment()));
+    const address = m.wire('shared_address', select(isWiping, wiped.low(ADDRESS.width), io.address));
+    const writes = m.wire('writes', isWiping.or(io.write));
+    bits.write(address, io.mark.repeat(WIDE_WORD.width), { enable: writes });
+    m.drive(io.stored, bits.read('looked_up', address, { enable: writes.not() }).bit(0));
+  },
+);
+
 export const memory = (texts: readonly string[]) =>
   module(
     'message_memory',
     'The two 2102 RAMs: one bit for each dot time. At power-up the groups hold texts.',
-    {
-      address: input(ADDRESS),
-      write: input(bit),
-      mark: input(bit),
-      stored: output(bit).describe('The bit at address, one cycle later.'),
-    },
+    PORTS,
     (m, io) => {
       const bits = m.ram('bits', bit, MEMORY_BITS, {
         contents: contentsOf(texts),

@@ -6,6 +6,7 @@ import {
   ms,
   passes,
   percent,
+  range,
   select,
   type Builder,
   type Inside,
@@ -20,7 +21,7 @@ import { SPEED } from '../keyer/speed.js';
 import { compactSequencer } from '../sequencer/compact/sequencer.js';
 import { ASCII, CONTROLLER_PORTS, KEYING_NAMES, keysOf, SWITCH_NAMES } from './controller-ports.js';
 import { MODE, type StartingValues } from './live-settings.js';
-import { EVENT, IN, KEYING, OUT, SWITCH, WAKING_EVENTS } from './ports.js';
+import { EVENT, IN, KEYING, LONGEST_ALARM_MS, OUT, SWITCH, WAKING_EVENTS } from './ports.js';
 import { stationProgram } from './program/main.js';
 
 const TOLD_PORTS = {
@@ -45,6 +46,8 @@ function addRegisters(m: Builder, io: Inside<typeof CONTROLLER_PORTS>, writes: W
     m.when(writes(name), () => m.next(io[name], data.low(io[name].width)));
   }
   for (const slot of SLOTS) m.when(writes(slot), () => m.next(io.lengths[slot], data));
+  const shown = m.register('shown', BYTE).describe('The top bit changes with each character.');
+  m.when(writes('shown'), () => m.next(shown, concat(shown.high(1).not(), data.low(ASCII.width))));
   m.next(io.release, writes('release'));
 
   m.drive(io.serial.valid, writes('serial'));
@@ -68,10 +71,7 @@ export const controller = (values: StartingValues) =>
     CONTROLLER_PORTS,
     (m, io) => {
       const image = stationProgram(values, m.clockHz);
-      const core = m.instance(
-        'sequencer',
-        compactSequencer(image, { dictionaryInLogic: values.hasHost && !values.hasBand }),
-      );
+      const core = m.instance('sequencer', compactSequencer(image));
       const data = core.write_data;
       const reads = (port: keyof typeof IN): Value => core.reading.and(core.port.low(3).eq(IN[port]));
       const writes: Writes = (port) => core.writing.and(core.port.eq(OUT[port]));
@@ -103,15 +103,19 @@ export const controller = (values: StartingValues) =>
       });
       m.when(anyOf(io.abort, io.stop, aborted), () => m.next(io.text.valid, 0));
 
-      const now = m.register('now', BYTE);
-      const tick = m.register('has_ticked', bit);
-      m.when(m.tick('millisecond', ms(1), { tolerance: percent(0.01) }), () => {
-        m.next(now, now.increment());
-        m.next(tick, 1);
-      }).elseWhen(reads('now'), () => m.next(tick, 0));
+      const countdown = m.register('countdown', range(2 * LONGEST_ALARM_MS));
+      const millisecond = m.tick('millisecond', ms(1), { tolerance: percent(0.01) });
+      m.when(writes('alarm'), () => m.next(countdown, data.low(countdown.width))).elseWhen(millisecond, () =>
+        m.next(countdown, countdown.decrement()),
+      );
 
       const room = io.text.valid.not();
-      const flags = { ...io.state, typed: io.typed.valid, heard: unread, host: io.host.valid, aborted, tick, room };
+      // A step of the speed is 1 or 10.
+      const watched = m.wire('watched', concat(...Object.values(io.state), room, io.wpm.low(2)));
+      const changed = m.wire('changed', watched.ne(m.delay('noticed', watched, { enable: writes('notice') })));
+      const host = values.hasHost ? io.host.valid.or(io.typed.valid) : io.host.valid;
+      const alarm = countdown.high(1);
+      const flags = { ...io.state, typed: io.typed.valid, heard: unread, host, aborted, alarm, changed, room };
       const events = m.wire(
         'events',
         concat(
@@ -123,7 +127,15 @@ export const controller = (values: StartingValues) =>
 
       m.drive(io.typed.ready, reads('typed'));
       m.drive(io.host.ready, reads('host'));
-      const inputs = { ...io, events, heard, now, typed: io.typed.data, host: io.host.data, flash: io.flash.received };
+      const inputs = {
+        ...io,
+        events,
+        heard,
+        alarm: countdown,
+        typed: io.typed.data,
+        host: io.host.data,
+        flash: io.flash.received,
+      };
       m.match(
         core.port.low(3),
         keysOf(IN).map((name) => [IN[name], () => m.drive(core.read_data, inputs[name])] as const),

@@ -1,12 +1,12 @@
-import { bit, input, module, output, registeredSource, select, sink } from 'markspace';
+import { allOf, bit, input, module, output, registeredSource, sink } from 'markspace';
 import { BYTE, uartReceiver, uartTransmitter } from 'markspace/parts';
 
 export const HOST_BAUD = { slow: 1200, fast: 9600 };
 
 export const hostPort = module(
   'host_port',
-  "A WinKeyer's serial port. At the fast rate, a byte that is sent at the slow one lacks its stop bit. That brings " +
-    'the slow rate back in time to take that very byte, so a program can always open the keyer.',
+  "A WinKeyer's serial port. At the fast rate, a zero that is sent at the slow one is a break. That counts as the " +
+    'zero, and brings the slow rate back, so a program can always open the keyer.',
   {
     rx: input(bit, { idle: 1 }),
     tx: output(bit),
@@ -16,20 +16,13 @@ export const hostPort = module(
   },
   (m, io) => {
     const isFast = m.register('is_fast', bit);
-    const [slow, fast] = Object.entries(HOST_BAUD).map(([name, baud], index) => ({
-      heard: m.instance(`${name}_receiver`, uartReceiver(baud), { rx: io.rx }),
-      sent: m.instance(`${name}_transmitter`, uartTransmitter(baud), {
-        bytes: { valid: io.reply.valid.and(isFast.eq(index)), data: io.reply.data },
-      }),
-    }));
-    m.when(io.rate.valid, () => m.next(isFast, io.rate.is_fast)).elseWhen(fast.heard.framing_error, () =>
-      m.next(isFast, 0),
-    );
-    m.when(select(isFast, fast.heard.bytes.valid, slow.heard.bytes.valid), () => {
+    const [slow, options] = [isFast.not(), { slowBy: HOST_BAUD.fast / HOST_BAUD.slow }];
+    const { bytes, framing_error } = m.instance('receiver', uartReceiver(HOST_BAUD.fast, options), { rx: io.rx, slow });
+    m.instance('transmitter', uartTransmitter(HOST_BAUD.fast, options), { bytes: io.reply, tx: io.tx, slow });
+    m.when(io.rate.valid, () => m.next(isFast, io.rate.is_fast)).elseWhen(framing_error, () => m.next(isFast, 0));
+    m.when(bytes.valid.or(allOf(framing_error, isFast)), () => {
       m.next(io.received.valid, 1);
-      m.next(io.received.data, select(isFast, fast.heard.bytes.data, slow.heard.bytes.data));
+      m.next(io.received.data, bytes.data);
     }).elseWhen(io.received.ready, () => m.next(io.received.valid, 0));
-    m.drive(io.reply.ready, select(isFast, fast.sent.bytes.ready, slow.sent.bytes.ready));
-    m.drive(io.tx, slow.sent.tx.and(fast.sent.tx));
   },
 );

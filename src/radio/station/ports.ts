@@ -9,14 +9,17 @@ export const EVENT = bits(
   // A byte waits at the port of that name.
   'typed',
   'heard',
+  // With a logging program, this one stands for `typed` too.
   'host',
   // Sending was broken off. It stays set, and `transmit` drops all, until `acknowledge` is written.
   'aborted',
-  // The port `now` has moved on since it was read.
-  'tick',
-  // The mode is not yet the one asked for, something is going out or waits to, or a speed button is down.
+  // The count at the port `alarm` has passed zero.
+  'alarm',
+  // One of the events below, or the speed, is no longer as it was when `notice` was written. They wake nothing themselves.
+  'changed',
+  // The mode is not yet the one asked for, or something is going out or waits to.
   'busy',
-  // The rest wake nothing. `transmit` can take a character.
+  // `transmit` can take a character.
   'room',
   // No element is under way, and all that was handed over has gone out.
   'drained',
@@ -29,8 +32,10 @@ export const EVENT = bits(
 );
 export const WAKING_EVENTS = 6;
 
-/** `now` counts milliseconds, up to 255. */
-export const IN = numbered(['events', 'typed', 'heard', 'wpm', 'found', 'now', 'host', 'flash']);
+export const LONGEST_ALARM_MS = 256;
+
+/** `alarm` counts milliseconds down, and goes round. */
+export const IN = numbered(['events', 'typed', 'heard', 'wpm', 'found', 'alarm', 'host', 'flash']);
 
 /** Set beside a character at `heard` if this station sent it. */
 export const OWN_TEXT = 0x80;
@@ -46,6 +51,8 @@ export const OUT = numbered([
   'screen',
   'transmit',
   'acknowledge',
+  'notice',
+  'alarm',
   'stop',
   'switches',
   'keying',
@@ -67,6 +74,8 @@ export const OUT = numbered([
   'flash_wait',
   // 1 for 9600 Bd.
   'host_rate',
+  // Each character that is printed. Only a simulation looks at it.
+  'shown',
   'first_mark',
   'later_mark',
   'first_space',

@@ -140,6 +140,11 @@ export function stationOptions(settings: StationSettings, board?: Board): Statio
     toneHz: settings.tone,
     rtty: { ...rttySenderOptions({ ...settings, echo: false }), codesInLogic },
     hell: { raster: RASTERS[settings.raster], tailSeconds: settings.ptt_tail / 1000, hasTightFont: true },
-    keyer: { wpm: WPM.usual, timeoutSeconds: settings.key_timeout, codesInLogic },
+    keyer: {
+      wpm: WPM.usual,
+      timeoutSeconds: settings.key_timeout,
+      codesInLogic,
+      memoryInSpram: settings.host === 'winkeyer' && hasBand(board),
+    },
   };
 }

@@ -7,7 +7,6 @@ import type { FigureSet } from '../bas2/baudot.js';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
 import { matchedReceiver } from '../rtty/matched/matched-receiver.js';
 import { matchedSteps } from '../rtty/matched/tuning.js';
-import { TEXT_QUEUE_DEPTH } from '../shared/text-queue.js';
 import { baudClock } from './baud-clock.js';
 import { controller } from './controller.js';
 import { flashPins, flashPort } from './flash/port.js';
@@ -20,9 +19,6 @@ export interface StationOptions extends StartingValues, TransmitterOptions {
   readonly figures: FigureSet;
   readonly hasWaterfall: boolean;
 }
-
-/** In bytes. A queue has to be larger to go into SPRAM. */
-const ONE_BLOCK_RAM = 512;
 
 const PORTS = {
   rx: input(bit).describe('The pins themselves.'),
@@ -63,8 +59,7 @@ export const stationCore = (options: StationOptions) =>
 
       const typing = { ps2, abort: control.abort, overflow: lamps.overflow };
       const terminal = options.hasHost ? undefined : m.instance('terminals', terminals, { rx, tx, ...typing });
-      const operator =
-        terminal ?? m.instance('terminals', keyboardAlone(options.hasBand ? TEXT_QUEUE_DEPTH : ONE_BLOCK_RAM), typing);
+      const operator = terminal ?? m.instance('terminals', keyboardAlone, typing);
       m.connect(operator.text, control.typed);
       if (terminal) m.connect(control.serial, terminal.reply);
       else {

@@ -1,5 +1,5 @@
 import { bit, input, module, named, output, outputRegister, select, sink, source } from 'markspace';
-import { BYTE, fifo, ps2KeyboardHost } from 'markspace/parts';
+import { BYTE, ps2KeyboardHost } from 'markspace/parts';
 import { ESCAPE } from '../shared/ascii.js';
 import { serialPort } from '../shared/text-port.js';
 import { singlePortTextQueue } from '../shared/text-queue.js';
@@ -39,23 +39,17 @@ export const terminals = module(
   },
 );
 
-/** `depth` keys can wait. */
-export const keyboardAlone = (depth: number) =>
-  module(
-    'keyboard_alone',
-    'The same, where the serial port belongs to a logging program.',
-    { ps2: ps2Ports, text: source(BYTE), clear: input(bit), abort: outputRegister(bit), overflow: outputRegister(bit) },
-    (m, io) => {
-      const { keys } = m.instance('keyboard', ps2KeyboardHost, { ...io.ps2, keys: { ready: 1 } });
-      const isEscape = m.wire('is_escape', keys.data.eq(named({ ESCAPE })));
-      const { write } = m.instance('queue', fifo(BYTE, depth, { singlePort: true }), {
-        write: { valid: keys.valid.and(isEscape.not()), data: keys.data },
-        read: io.text,
-        clear: io.abort,
-      });
-      m.next(io.abort, io.clear.or(keys.valid.and(isEscape)));
-      m.when(io.abort, () => m.next(io.overflow, 0)).elseWhen(keys.valid.and(write.ready.not()), () =>
-        m.next(io.overflow, 1),
-      );
-    },
-  );
+export const keyboardAlone = module(
+  'keyboard_alone',
+  'The same, where the serial port belongs to a logging program. The controller then keeps the keys that wait.',
+  { ps2: ps2Ports, text: source(BYTE), clear: input(bit), abort: outputRegister(bit), overflow: output(bit) },
+  (m, io) => {
+    const { keys } = m.instance('keyboard', ps2KeyboardHost, io.ps2);
+    const isEscape = m.wire('is_escape', keys.data.eq(named({ ESCAPE })));
+    m.drive(io.text.valid, keys.valid.and(isEscape.not()));
+    m.drive(io.text.data, keys.data);
+    m.drive(keys.ready, io.text.ready.or(isEscape));
+    m.next(io.abort, io.clear.or(keys.valid.and(isEscape)));
+    m.drive(io.overflow, 0);
+  },
+);

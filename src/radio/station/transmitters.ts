@@ -140,10 +140,7 @@ export const transmitters = (options: TransmitterOptions) =>
       m.next(io.sends_morse, keyerWorks.and(isTrailing.not()));
 
       const { state } = io;
-      m.next(
-        state.busy,
-        anyOf(selector.settled.not(), waits, othersBusy, keyerWorks, cw.key, cw.keying, panel.faster, panel.slower),
-      );
+      m.next(state.busy, anyOf(selector.settled.not(), waits, othersBusy, keyerWorks, cw.keying));
       m.next(state.drained, allOf(rtty.drained, hell.drained, anyOf(cw.keying, waits).not()));
       m.next(state.morse, cw.keying.or(waits.and(inCw)));
       m.next(state.key, cw.key);

@@ -79,6 +79,12 @@ export class SerialPort {
     await this.port.drain().catch(() => {});
   }
 
+  /** A pseudo-terminal has no rate, and may refuse one. */
+  async setBaud(baud: number): Promise<void> {
+    await this.drain();
+    await this.port.update({ baudRate: baud }).catch(() => {});
+  }
+
   async close(): Promise<void> {
     if (this.port.isOpen) await this.port.close().catch(() => {});
   }

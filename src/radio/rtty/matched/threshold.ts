@@ -27,7 +27,7 @@ export const threshold = module(
   (m, io) => {
     const peakOf = (name: string, level: Value): Value => {
       const peak = m.register(name, LEVEL);
-      const decayed = peak.sub(peak.shiftRight(DECAY_SHIFT)).sub(1).wrap(LEVEL);
+      const decayed = peak.add(peak.shiftRight(DECAY_SHIFT).extend(LEVEL.width).not()).wrap(LEVEL);
       m.when(io.strobe, () => {
         m.when(level.ge(peak), () => m.next(peak, level)).elseWhen(endsBit(io.slice), () => m.next(peak, decayed));
       });

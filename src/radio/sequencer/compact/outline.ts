@@ -4,7 +4,7 @@ import { goesElsewhere, type Code } from './tidy.js';
 
 const LONGEST_ROW = 8;
 /** An instruction that comes at least so often is likely to get an entry of its own, and so to take one byte. */
-const COMMON = 5;
+const COMMON = 3;
 const RETURN: Instruction = { operation: 'return', operand: 0, flagged: false };
 
 interface Row {

@@ -11,6 +11,7 @@ import {
   select,
   unsigned,
 } from 'markspace';
+import type { Builder, Value } from 'markspace';
 import { BYTE } from 'markspace/parts';
 import { WORD } from '../instructions.js';
 import { ENTRY, OPERATION, PORT_NUMBER, ROM_ADDRESS, ROM_BLOCK_BYTES, SHORT_OPERAND_BITS } from './format.js';
@@ -30,7 +31,22 @@ const PORTS = {
 const padded = (words: readonly number[], block: number): number[] =>
   Array.from({ length: Math.ceil(words.length / block) * block }, (_, at) => words[at] ?? 0);
 
-export const compactSequencer = (image: CompactImage, { dictionaryInLogic = false } = {}) =>
+/** The ROM is in banks of a power of two, since such a bank needs next to no logic to join its block RAMs. */
+function readRom(m: Builder, contents: readonly number[], address: Value, enable: Value): Value {
+  const bytes = padded(contents, ROM_BLOCK_BYTES);
+  const bankFrom = (start: number): Value => {
+    const bits = Math.floor(Math.log2(bytes.length - start));
+    const [name, end] = [`rom_from_${start}`, start + 2 ** bits];
+    const bank = m.rom(name, BYTE, bytes.slice(start, end), { swappable: true });
+    const byte = bank.read(`${name}_byte`, address.low(bits), { enable });
+    return end === bytes.length
+      ? byte
+      : select(m.delay(`is_past_${end}`, address.bit(bits), { enable }), bankFrom(end), byte);
+  };
+  return m.wire('byte_read', bankFrom(0));
+}
+
+export const compactSequencer = (image: CompactImage) =>
   module(
     'compact_sequencer',
     'A one-accumulator machine that takes four cycles for an instruction, and most often one byte. Parsing and ' +
@@ -49,15 +65,14 @@ export const compactSequencer = (image: CompactImage, { dictionaryInLogic = fals
       const word = m.wire('word', WORD).describe('From the RAM. While executing, it is the word that was named.');
       const follows = m.wire('follows', executing.and(operation.is('load_byte', 'load_word')));
       const isRam = m.wire('is_ram', word.bit(ROM_ADDRESS.width));
-      const rom = m.rom('rom', BYTE, padded(image.rom, ROM_BLOCK_BYTES), { swappable: true });
-      const byte = rom.read('byte_read', select(executing, word, counter).low(rom.address.width), {
-        enable: anyOf(fetching, lookingUp, follows.and(isRam.not())),
-      });
-      const entries = padded(image.dictionary, DICTIONARY_ENTRIES);
-      const dictionary = m.rom('dictionary', WORD, entries, {
-        inLogic: dictionaryInLogic,
-        swappable: !dictionaryInLogic,
-      });
+      const readsRom = m.wire('reads_rom', anyOf(fetching, lookingUp, follows.and(isRam.not())));
+      const byte = readRom(
+        m,
+        image.rom,
+        m.wire('rom_address', select(executing, word.low(counter.width), counter)),
+        readsRom,
+      );
+      const dictionary = m.rom('dictionary', WORD, padded(image.dictionary, DICTIONARY_ENTRIES), { swappable: true });
       const entry = dictionary.read('entry', byte, { enable: lookingUp });
 
       const isDirect = m.wire('is_direct', entry.bit(ENTRY.direct));

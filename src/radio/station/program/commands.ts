@@ -6,7 +6,7 @@ import { any, not } from '../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../sequencer/program.js';
 import { BAUD, MESSAGE_COUNT, MODES } from '../live-settings.js';
 import { answers } from './answers.js';
-import { FADE_MS } from './background/feeding.js';
+import { TUNE_WATCH_MS } from './background/keying.js';
 import type { Background } from './background/serving.js';
 import { SWITCHES } from './background/tuning.js';
 import type { Composing } from './composing.js';
@@ -76,7 +76,7 @@ export function commands(core: Background, given: Parts): Commands {
   p.place(tune);
   refuse(not(core.inMode('cw')), 'TUNE IN MODE CW');
   wait.untilQuiet();
-  p.when(core.stopped.eq(0), () => p.set([core.tuning, core.timers.tune], FADE_MS));
+  p.when(core.stopped.eq(0), () => p.set([core.tuning, core.timers.tune], TUNE_WATCH_MS));
   p.goTo(resume);
 
   const within = ({ least, most }: Limits, scale: number = 1): void =>

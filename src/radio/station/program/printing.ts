@@ -67,6 +67,7 @@ export function printing(core: Background): Printing {
   });
   const character = p.routine(() => {
     p.set(last, ARGUMENT);
+    p.write(OUT.shown);
     monitor.show();
     if (values.hasHost) return serve();
     p.when(screenOnly.ne(0), () => p.return());

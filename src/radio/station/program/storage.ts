@@ -11,7 +11,7 @@ import { MAGIC, RECORD_VERSION } from './record.js';
 
 /** The middle byte of each sector's address. */
 const SECTORS = [0, FLASH_SECTOR_BYTES / PAGE_BYTES];
-/** Well over the longest time that a data sheet gives for an erase. */
+/** Well over the longest time that a data sheet gives for an erase. It asks once in each. */
 const PATIENCE_MS = 3000;
 /** Turns of a loop, for the 30 µs that a flash may take to wake. */
 const WAKING_TURNS = 100;
@@ -29,7 +29,7 @@ export interface Storage {
 }
 
 function chip({ p, timers, serve }: Background) {
-  const { page, command } = p.variables('page', 'command');
+  const { page, command, polls } = p.variables('page', 'command', 'polls');
   const number = (name: keyof typeof FLASH_COMMANDS): number => Object.keys(FLASH_COMMANDS).indexOf(name);
   const exchange = p.routine(() => {
     p.write(OUT.flash_byte);
@@ -49,14 +49,16 @@ function chip({ p, timers, serve }: Background) {
     exchange(0);
   });
   const finish = p.routine(() => {
-    p.set(timers.flash, PATIENCE_MS);
+    p.set(polls, PATIENCE_MS);
     p.loop((again) => {
+      p.set(timers.flash, 1);
+      timers.sleep(0);
       begin(number('status'));
       p.set(command, exchange.result().and(1));
       p.write(OUT.flash_end);
       serve();
-      p.goTo(again, all(command.ne(0), timers.flash.ne(0)));
-      p.set(timers.flash, 0);
+      p.decrement(polls);
+      p.goTo(again, all(polls.ne(0), command.ne(0)));
       p.return();
     });
   });

@@ -1,6 +1,6 @@
 import { ESCAPE } from '../../shared/ascii.js';
-import { EVENT, IN, OUT, OWN_TEXT } from '../ports.js';
-import { all, any, not, read, type Variable } from '../../sequencer/expression.js';
+import { EVENT, OUT, OWN_TEXT } from '../ports.js';
+import { all, any, not, type Variable } from '../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../sequencer/program.js';
 import type { Background } from './background/serving.js';
 import { MESSAGE_KEY } from './keys.js';
@@ -43,18 +43,10 @@ export function waiting(core: Background, print: Printing): Waiting {
     });
     print.character(shown.sub(direction));
   };
-  const sleep = (): void => {
-    timers.countDown();
-    p.when(
-      any(timers.running.ne(0), isBusy),
-      () => p.write(OUT.sleep, wakers.add(EVENT.tick)),
-      () => p.write(OUT.sleep, wakers.add(EVENT.busy)),
-    );
-  };
   const pause = p.routine(() => {
-    p.set(wakers, ARGUMENT.add(EVENT.heard + EVENT.host + EVENT.aborted));
+    p.set(wakers, ARGUMENT.add(EVENT.heard + EVENT.host + EVENT.aborted + EVENT.changed));
     const isKept = any(heard.count.sub(1).lt(keptBack), all(timers.typing.ne(0), heard.count.lt(KEPT_WHILE_TYPING)));
-    p.when(isKept, () => p.when(core.hurried.eq(0), sleep), showHeard);
+    p.when(isKept, () => p.when(core.hurried.eq(0), () => timers.sleep(wakers)), showHeard);
     p.set(core.hurried, 0);
     serve();
   });
@@ -82,7 +74,7 @@ export function waiting(core: Background, print: Printing): Waiting {
   const nextKey = p.routine(() =>
     p.loop((again) => {
       serve();
-      p.while(all(stopped.eq(0), not(sees('typed'))), () => {
+      p.while(all(stopped.eq(0), not(core.hasKey)), () => {
         timeRepeat();
         pause(EVENT.typed);
       });
@@ -90,7 +82,7 @@ export function waiting(core: Background, print: Printing): Waiting {
         p.set([stopped, unwanted, repeating, timers.repeat], 0);
         p.return(ESCAPE);
       });
-      p.set(key, read(IN.typed));
+      p.set(key, core.takeKey());
       p.goTo(again, key.eq(0));
       p.set(difference, key.sub(unwanted));
       p.set(unwanted, 0);

@@ -3,8 +3,8 @@ import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { LONGEST_CALL } from '../../live-settings.js';
 import type { State } from './state.js';
 
-/** An RTTY word with nothing behind it counts after this time, which is more than a shift and a character take. */
-const WORD_OVER_MS = 400;
+/** An RTTY word with nothing behind it counts after more time than a shift and a character take. It is over later. */
+const SILENCE_MS = { counts: 400, over: 1000 };
 /** How much of a call sign's shape has been seen: a letter, digits, and a letter again. */
 const SHAPE = { none: 0, prefix: 1, digit: 2, whole: 3 };
 
@@ -31,8 +31,18 @@ export function callWatch({ p, settings, timers, inMode }: State): CallWatch {
     p.set(settings.copy.to, lastCall);
     settings.copy(end.sub(word - 1));
   });
+  const endWord = p.routine(() => {
+    keep();
+    p.set(shape, SHAPE.none);
+    p.set(end, word);
+  });
   const note = p.routine(() => {
     p.set(character, ARGUMENT);
+    p.when(inMode('rtty'), () => {
+      p.when(timers.over.eq(0), endWord);
+      p.set(timers.over, SILENCE_MS.over);
+      p.set([timers.word, isOpen], SILENCE_MS.counts);
+    });
     const isLetter = all(character.ge('A'), character.lt('['));
     const isDigitOrStroke = all(character.ge('/'), character.lt(':'));
     p.when(
@@ -43,9 +53,7 @@ export function callWatch({ p, settings, timers, inMode }: State): CallWatch {
           isDigitOrStroke,
           () => p.when(all(character.ne('/'), shape.eq(SHAPE.prefix)), () => p.increment(shape)),
           () => {
-            keep();
-            p.set(shape, SHAPE.none);
-            p.set(end, word);
+            endWord();
             p.return();
           },
         ),
@@ -56,7 +64,11 @@ export function callWatch({ p, settings, timers, inMode }: State): CallWatch {
     });
     p.setByte(end, character);
     p.increment(end);
-    p.when(inMode('rtty'), () => p.set([timers.word, isOpen], WORD_OVER_MS));
   });
-  return { note, lastCall, hasCall, lookAtTime: () => p.when(all(isOpen.ne(0), timers.word.eq(0)), keep) };
+  return {
+    note,
+    lastCall,
+    hasCall,
+    lookAtTime: () => p.when(all(isOpen.ne(0), timers.word.eq(0)), keep),
+  };
 }

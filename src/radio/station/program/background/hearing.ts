@@ -74,7 +74,7 @@ export function hearing(state: State, lengths: MorseLengths, calls: CallWatch): 
   };
   const readHand = (told?: (character: Variable) => void): void =>
     p.when(
-      all(sees('key'), not(sees('from_text')), timers.tune.eq(0)),
+      all(sees('key'), not(sees('from_text')), state.tuning.add(timers.tune).eq(0)),
       () =>
         p.when(isDown.eq(0), () => {
           p.set([isDown, paddling, timers.hand], lengths.longMark);

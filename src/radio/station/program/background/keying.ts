@@ -1,11 +1,13 @@
 // PTT and tuning.
 import { all, any, not } from '../../../sequencer/expression.js';
 import type { Routine } from '../../../sequencer/program.js';
-import { KEYING, OUT } from '../../ports.js';
+import { EVENT, KEYING, OUT } from '../../ports.js';
 import { ON } from '../record.js';
-import { FADE_MS } from './feeding.js';
 import type { MorseLengths } from './morse-lengths.js';
 import { HELD, type State } from './state.js';
+
+/** Tuning is over when the key has been up for so long. */
+export const TUNE_WATCH_MS = 20;
 
 export function keying(state: State, { dot }: MorseLengths): Routine {
   const { p, settings, timers, sees, inMode, held, tuning, amplifier } = state;
@@ -25,10 +27,11 @@ export function keying(state: State, { dot }: MorseLengths): Routine {
     p.when(all(held.ne(0), timers.hold.eq(0)), () => p.set([held, state.live], 0));
     p.when(held.eq(0), () => p.set(timers.hold, 0));
     // The keyer's own time limit lifts the key.
+    p.when(all(tuning.ne(0), sees('morse')), () => p.set(timers.tune, TUNE_WATCH_MS));
     p.when(any(sees('touched'), timers.tune.eq(0)), () => p.set(tuning, 0));
-    p.when(all(tuning.ne(0), sees('morse')), () => p.set(timers.tune, FADE_MS));
 
-    p.when(all(hasPtt, any(sees('morse'), all(held.ne(0), inMode('cw')))), followMorse);
+    p.when(all(hasPtt, any(sees('morse'), state.was_morse.ne(0), all(held.ne(0), inMode('cw')))), followMorse);
+    p.set(state.was_morse, state.events.and(EVENT.morse));
     p.when(timers.tail.eq(0), () => p.set(amplifier, 0));
 
     p.set(bits, state.values.hasHost ? state.soft_paddle : 0);

@@ -44,7 +44,12 @@ export function morseLengths(state: State, { fraction, scaled }: Arithmetic, clo
       p.set(first_mark, scaled(state.compensation, unitsInMs / 2).add(first_mark));
       p.set(first_space, fraction(half, WEIGHT.most, WEIGHT.usual));
       p.when(first_space.lt(first_mark), () => p.set(first_mark, first_space));
-      p.when(state.short_word_gap.ne(0), () => p.set(later_space, fraction(later_space, 3, 4)));
+      p.when(state.short_word_gap.ne(0), () => {
+        // The four spaces that part words lose a quarter each. The one before them does too, and so gets it back.
+        p.set(first_space, later_space.halved().halved());
+        p.set(second_space, second_space.add(first_space));
+        p.set(later_space, later_space.sub(first_space));
+      });
     }
     p.set(first_space, half.add(half).sub(first_mark));
     p.set(longSpace, inMs.result(ARGUMENT.add(half)));

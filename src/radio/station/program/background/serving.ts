@@ -1,4 +1,4 @@
-import { all, read } from '../../../sequencer/expression.js';
+import { all, read, type Condition, type Expression } from '../../../sequencer/expression.js';
 import type { Routine } from '../../../sequencer/program.js';
 import { IN, OUT } from '../../ports.js';
 import { hostInbox, winkeyer } from '../winkeyer/winkeyer.js';
@@ -14,6 +14,8 @@ import { tuning, type Tuning } from './tuning.js';
 export interface Background extends State {
   readonly signal: Tuning;
   readonly calls: CallWatch;
+  readonly hasKey: Condition;
+  takeKey(): Expression;
   /**
    * Does what cannot wait. Everything that takes time calls it, so a long answer leaves no gap on the air. It never
    * waits and never prints.
@@ -37,12 +39,15 @@ export function background(state: State, clockHz: number): Background {
     p.write(OUT.acknowledge);
     state.outgoing.clear();
     p.set([state.held, state.live, state.tuning, state.repeating, state.boost, state.hush, timers.gap], 0);
+    p.set(state.was_morse, 0);
+    inbox?.keys.clear();
     host?.forget();
     p.set([state.stopped, timers.tail], FADE_MS);
   };
   const serve = p.routine(() => {
+    p.write(OUT.notice);
     p.set(state.events, read(IN.events));
-    p.when(sees('tick'), timers.countDown);
+    timers.keepUp();
     p.when(sees('heard'), takeHeard);
     p.when(sees('aborted'), afterAbort);
     p.when(all(state.repeating.ne(0), sees('touched')), () => p.write(OUT.stop));
@@ -54,5 +59,8 @@ export function background(state: State, clockHz: number): Background {
     key();
     host?.answer();
   });
-  return { ...state, signal, calls, serve };
+  const [hasKey, takeKey] = inbox
+    ? [inbox.keys.holdsAny, () => inbox.keys.take()]
+    : [sees('typed'), () => read(IN.typed)];
+  return { ...state, signal, calls, hasKey, takeKey, serve };
 }

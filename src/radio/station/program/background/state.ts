@@ -38,8 +38,9 @@ const FLAGS = [
   'stale',
   // RTTY is about to end, so it sends no diddle.
   'hush',
-  // Morse has switched PTT on.
+  // Morse has switched PTT on, and it was keying at the last look.
   'amplifier',
+  'was_morse',
   // The paddle is in the midst of a word.
   'paddling',
 ] as const;

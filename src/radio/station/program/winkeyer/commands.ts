@@ -7,7 +7,7 @@ import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { MESSAGE_COUNT, MODES, PITCH } from '../../live-settings.js';
 import { OUT, SWITCH } from '../../ports.js';
 import type { Arithmetic } from '../background/arithmetic.js';
-import { FADE_MS } from '../background/feeding.js';
+import { TUNE_WATCH_MS } from '../background/keying.js';
 import { HOST_FLAGS, type State } from '../background/state.js';
 import type { Tuning } from '../background/tuning.js';
 import { HOST_BYTES, OFF, ON } from '../record.js';
@@ -159,7 +159,7 @@ export function hostCommands(state: State, { own, sums, signal, editing }: Parts
     clear: () => p.write(OUT.stop),
     tune() {
       p.set(state.tuning, first.and(1));
-      p.set(timers.tune, FADE_MS);
+      p.set(timers.tune, TUNE_WATCH_MS);
     },
     highSpeed: () => p.when(first.ne(0), () => setSpeed(own.highSpeed.result())),
     farnsworth() {

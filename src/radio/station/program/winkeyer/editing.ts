@@ -10,6 +10,9 @@ const POINTER = { reset: 0, overwrite: 1, append: 2, addNulls: 3 };
 /** The queue takes a command only if it has room for all of it. */
 const MOST_QUEUED = 500;
 
+/** The keyer counts as busy for so long after each byte, so that it does not seem done in the midst of a message. */
+const NEXT_BYTE_MS = 20;
+
 export interface Editing {
   /** Takes a byte as it goes into the queue. */
   readonly put: Routine;
@@ -20,10 +23,11 @@ export interface Editing {
   readonly isOverwriting: Variable;
 }
 
-export function editing({ p, outgoing, paddling }: State): Editing {
+export function editing({ p, outgoing, paddling, timers }: State): Editing {
   const { base, next, byte, isOverwriting } = p.variables('base', 'next', 'byte', 'isOverwriting');
   const put = p.routine(() => {
     p.set(byte, ARGUMENT);
+    p.set(timers.queuing, NEXT_BYTE_MS);
     p.when(any(isOverwriting.eq(0), next.ge(outgoing.back)), () => {
       p.set(isOverwriting, 0);
       p.return(outgoing.push.result(byte));
@@ -51,6 +55,7 @@ export function editing({ p, outgoing, paddling }: State): Editing {
       }),
     );
   };
-  const refuseIfFull = (): void => p.when(any(paddling.ne(0), outgoing.count.ge(MOST_QUEUED)), () => p.return());
+  const refuseIfFull = (): void =>
+    p.when(any(paddling.add(timers.touch).ne(0), outgoing.count.ge(MOST_QUEUED)), () => p.return());
   return { put, refuseIfFull, point, isOverwriting };
 }

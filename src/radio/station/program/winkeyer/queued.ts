@@ -2,7 +2,8 @@
 import { all, any, type Variable } from '../../../sequencer/expression.js';
 import { ARGUMENT } from '../../../sequencer/program.js';
 import { OUT } from '../../ports.js';
-import { FADE_MS, type HostFeeding } from '../background/feeding.js';
+import type { HostFeeding } from '../background/feeding.js';
+import { TUNE_WATCH_MS } from '../background/keying.js';
 import type { MorseLengths } from '../background/morse-lengths.js';
 import { FROM_HOST, HELD, type State } from '../background/state.js';
 import { MODE_BIT, QUEUED, SIGNS } from './protocol.js';
@@ -71,7 +72,7 @@ export function queued(state: State, session: Session, { dot }: MorseLengths): H
           .and(HELD.forced),
       ),
     );
-    p.when(byte.eq(QUEUED.keyDown), () => p.set([state.tuning, timers.tune, session.endsTune], FADE_MS));
+    p.when(byte.eq(QUEUED.keyDown), () => p.set([state.tuning, timers.tune, session.endsTune], TUNE_WATCH_MS));
     p.when(any(byte.eq(QUEUED.keyDown), byte.eq(QUEUED.wait)), () => {
       p.set(seconds, argument.result().add(1));
       p.return();

@@ -4,6 +4,7 @@ import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { WPM } from '../../../keyer/speed.js';
 import { OUT } from '../../ports.js';
 import type { Arithmetic } from '../background/arithmetic.js';
+import type { MorseLengths } from '../background/morse-lengths.js';
 import { Ring } from '../background/ring.js';
 import type { State } from '../background/state.js';
 import { FULL_AT, KNOB, STATUS } from './protocol.js';
@@ -45,7 +46,7 @@ export interface Session extends Readonly<Record<(typeof NAMES)[number], Variabl
   answer(): void;
 }
 
-export function session(state: State, { fraction }: Arithmetic): Session {
+export function session(state: State, { fraction }: Arithmetic, { dot }: MorseLengths): Session {
   const { p, timers, outgoing, sees } = state;
   const own = p.variables(...NAMES);
   const { status, steps, wasPaddling } = p.variables('status', 'steps', 'wasPaddling');
@@ -82,12 +83,15 @@ export function session(state: State, { fraction }: Arithmetic): Session {
     p.set(status, STATUS.idle);
     p.when(own.seconds.add(state.tuning).ne(0), add(STATUS.waiting));
     p.when(all(state.tuning.ne(0), own.generation.eq(0)), add(STATUS.tuning));
-    p.when(state.paddling.ne(0), add(STATUS.breakIn));
+    // The hand's first element waits for a dot of space behind the text that it has cut.
+    p.when(all(sees('touched'), state.inMode('cw')), () => p.set(timers.touch, dot.add(dot)));
+    p.set(steps, state.paddling.add(timers.touch));
+    p.when(steps.ne(0), add(STATUS.breakIn));
     p.when(outgoing.count.ge(FULL_AT), add(STATUS.full));
     // A character that was handed over in this very turn does not show in the events yet.
-    const isHeld = own.echo.add(own.spelled).add(state.paddling).add(wasPaddling).add(own.hasFed).ne(0);
+    const isHeld = own.echo.add(own.spelled).add(steps).add(wasPaddling).add(timers.queuing).add(own.hasFed).ne(0);
     p.when(any(outgoing.holdsAny, not(sees('drained')), isHeld), add(STATUS.busy));
-    p.set(wasPaddling, state.paddling);
+    p.set(wasPaddling, steps);
     p.set(own.hasFed, 0);
     p.when(all(own.isOpen.ne(0), status.ne(own.lastStatus)), () => {
       p.set(own.lastStatus, status);

@@ -1,6 +1,6 @@
 // The serial port as a WinKeyer. It all runs within `serve`, so it goes on while a command is typed on the keyboard.
 import type { CompactProgram } from '../../../sequencer/compact/program.js';
-import { all, any, read, type Variable } from '../../../sequencer/expression.js';
+import { all, any, not, read, type Variable } from '../../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { EVENT, IN } from '../../ports.js';
 import type { Arithmetic } from '../background/arithmetic.js';
@@ -21,13 +21,24 @@ const MOST_ARGUMENTS = 16;
 
 export interface Inbox {
   readonly bytes: Ring;
-  /** Takes a byte from the port, if one is there. */
+  /** From the keyboard, which has no queue of its own in such a build. */
+  readonly keys: Ring;
+  /** Takes a byte from the port and one from the keyboard, if they are there. */
   readonly fill: Routine;
 }
 
 export function hostInbox(p: CompactProgram): Inbox {
-  const bytes = new Ring(p, 16);
-  return { bytes, fill: p.routine(() => p.when(read(IN.events).has(EVENT.host), () => bytes.push(read(IN.host)))) };
+  const [bytes, keys] = [new Ring(p, 16), new Ring(p, 256)];
+  const byte = p.variable();
+  const fill = p.routine(() => {
+    p.set(byte, read(IN.events).and(EVENT.typed + EVENT.host));
+    p.when(byte.eq(EVENT.host), () => bytes.push(read(IN.host)));
+    p.when(byte.has(EVENT.typed), () => {
+      p.set(byte, read(IN.typed));
+      p.when(not(keys.isFull), () => keys.push(byte));
+    });
+  });
+  return { bytes, keys, fill };
 }
 
 export interface Host extends HostFeeding {
@@ -49,7 +60,7 @@ interface Parts {
 
 export function winkeyer(state: State, { inbox, sums, signal, lengths }: Parts): Host {
   const { p, timers } = state;
-  const own = session(state, sums);
+  const own = session(state, sums, lengths);
   const editing = queueEditing(state);
   const { obey, place, changed, retuned } = hostCommands(state, { own, sums, signal, editing });
   const { byte, command, left, end, pointer } = p.variables('byte', 'command', 'left', 'end', 'pointer');
