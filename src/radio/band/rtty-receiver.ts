@@ -15,6 +15,7 @@ export const RTTY_PORTS = {
   ...sampleInputs,
   reverse: input(bit),
   squelch: input(bit),
+  forget: input(bit, { idle: 0 }).describe('Closes the squelch, and drops the characters under way.'),
   line: output(bit).describe(
     '1 is mark. A character starts here just over nine bit times after it started in the audio.',
   ),
@@ -36,6 +37,7 @@ export function addRttyDecoder(
     ...measured,
     slice,
     squelch: io.squelch,
+    forget: io.forget,
     line: io.line,
     open: io.open,
   });

@@ -33,13 +33,20 @@ export abstract class Assembler<Image = unknown> {
   /** At this point, the accumulator is known to be that word plus so much. */
   private known?: { readonly label: Label; readonly offset: number };
   private isReachable = true;
+  protected readonly variables: Label[] = [];
 
-  /** A word of its own, which has this value at power-up. */
+  /** A word of its own, behind the last one, which a pointer can point at. It has this value at power-up, if it can. */
   abstract word(value?: number): Label;
   abstract emitWithConstant(operation: Operation, value: number): void;
   /** Marks the start of a routine. */
   abstract enter(): Label;
   abstract image(): Image;
+
+  /** It gets its address last, and may share it. */
+  variable(): Label {
+    this.variables.push(new Label());
+    return this.variables.at(-1)!;
+  }
 
   emit(operation: Operation, operand: Label | number = 0, flagged: boolean = false): void {
     if (!this.isReachable) return;

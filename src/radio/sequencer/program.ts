@@ -25,7 +25,7 @@ export class Program<Image = unknown> {
 
   /** One with an initial value takes it again after every reset. */
   variable(initial?: number): Variable {
-    const variable = new Variable(this.code.word());
+    const variable = new Variable(this.code.variable());
     if (initial !== undefined) this.initialValues.set(variable, initial);
     return variable;
   }

@@ -1,6 +1,9 @@
 import { addressOf, Assembler, checkRoom, Label, type Operation } from './assembler.js';
 import { encode, MEMORY_WORDS, OPERAND, WORD, type Image } from './instructions.js';
 
+import { shareVariables } from './share-variables.js';
+import { tidied } from './tidy.js';
+
 /** For the sequencer: a word for each instruction, and the data behind them. */
 export class WordAssembler extends Assembler<Image> {
   private readonly data = new Map<Label, number>();
@@ -27,19 +30,22 @@ export class WordAssembler extends Assembler<Image> {
   }
 
   override image(): Image {
+    const code = tidied(this.code, { hasStack: false });
     let address = 0;
-    for (const item of this.code) {
+    for (const item of code) {
       if (item instanceof Label) item.address = address;
       else address++;
     }
     for (const label of this.data.keys()) label.address = address++;
-    checkRoom(address, MEMORY_WORDS.most, 'words');
-    const instructions = this.code.flatMap((item) => (item instanceof Label ? [] : [item]));
+    const shared = shareVariables(code, this.variables, address);
+    checkRoom(address + shared, MEMORY_WORDS.most, 'words');
+    const instructions = code.flatMap((item) => (item instanceof Label ? [] : [item]));
     return {
       scales: instructions.some(({ operation }) => operation === 'scale'),
       words: [
         ...instructions.map(({ operation, operand, flagged }) => encode(operation, addressOf(operand), flagged)),
         ...this.data.values(),
+        ...Array<number>(shared).fill(0),
       ],
     };
   }

@@ -50,7 +50,7 @@ export const stationCore = (options: StationOptions) =>
     'The RTTY terminal, the Hell sender and the keyer under one command interpreter.',
     PORTS,
     (m, io) => {
-      const { rx, tx, ps2, strobe, panel, key, ptt, fsk, audio, screen, lamps } = io;
+      const { rx, tx, ps2, panel, key, ptt, fsk, audio, screen, lamps } = io;
       const control = m.instance('controller', controller(options), { screen });
       const { switches, keying, lengths, state, baud_step } = control;
       const { tick } = m.instance('baud_clock', baudClock, { step: baud_step });
@@ -93,9 +93,10 @@ export const stationCore = (options: StationOptions) =>
 
       const { told_name, told_value, told, found } = control;
       const { reverse, squelch } = switches;
-      // A transceiver's monitor would fill the receiver with our own signal, which it would still be printing later.
-      const sample = m.wire('heard_sample', select(ptt.and(control.wanted_mode.is('rtty')), 0, io.sample));
-      const common = { sample, reverse, squelch, line: sender.received };
+      // Its time stands still while we send, so it hears neither our own signal nor the silence of a muted transceiver.
+      const sendsRtty = m.delay('sends_rtty', ptt.and(control.wanted_mode.is('rtty')));
+      const strobe = m.wire('heard_strobe', io.strobe.and(sendsRtty.or(sender.sends_morse).not()));
+      const common = { sample: io.sample, strobe, reverse, squelch, forget: sendsRtty, line: sender.received };
       const band = options.hasBand
         ? m.instance('receiver', bandReceiver(options.hasWaterfall), {
             ...common,
@@ -104,15 +105,12 @@ export const stationCore = (options: StationOptions) =>
             told,
             found,
             written: io.drawn,
-            // Its time stands still meanwhile, so it neither prints the sidetone nor forgets the other station.
-            strobe: strobe.and(sender.sends_morse.not()),
           })
         : undefined;
       const receiver =
         band ??
         m.instance('receiver', matchedReceiver({ slowestBaud: BAUD.least }), {
           ...common,
-          strobe,
           baud_step,
           mark_step: matchedSteps(options).mark_step,
           space_step: control.space_step,
@@ -127,6 +125,8 @@ export const stationCore = (options: StationOptions) =>
         tick,
         line: sender.loop,
         uos: switches.uos,
+        // The next station starts afresh.
+        force_letters: sendsRtty,
       });
       const isText = m.wire('is_text', sender.sent.valid.or(text.valid));
       const takesMorse = m.wire('takes_morse', control.heard.has_room.and(isText.not()));

@@ -41,7 +41,9 @@ function watch(p: Program, own: Variable, other: Variable, { mean, high, low, co
     p.follow(cover, other, AVERAGING.part);
     p.when(all(other.ge(high), overlaps.lt(SURE_AFTER)), () => p.increment(overlaps));
   });
-  p.when(any(high.times(COVERED).ge(cover), low.times(1 / CLEAN).ge(high)), () => p.set(overlaps, 0));
+  // At the start of an over, `high` is still that of the noise, and says nothing about when this tone is on.
+  const isUnsettled = own.halved().ge(high);
+  p.when(any(high.times(COVERED).ge(cover), low.times(1 / CLEAN).ge(high), isUnsettled), () => p.set(overlaps, 0));
 }
 
 /** If so, its opposite takes the other's place. */

@@ -34,6 +34,7 @@ export const frameDecoder = ({ bridgesDropouts = false } = {}) =>
       ),
       slice: input(SLICE),
       squelch: input(bit),
+      forget: input(bit, { idle: 0 }).describe('Closes the squelch, and drops the characters under way.'),
       line: output(bit),
       open: output(bit),
       mark_leads: output(bit),
@@ -56,7 +57,7 @@ export const frameDecoder = ({ bridgesDropouts = false } = {}) =>
         noise,
         strobe: frame.valid,
         slice,
-        gone: correction.gone,
+        gone: correction.gone.or(io.forget),
         open: io.open,
       });
       const picker = m.instance('frame_picker', framePicker, {
@@ -66,6 +67,7 @@ export const frameDecoder = ({ bridgesDropouts = false } = {}) =>
         code,
         has_start,
         is_framed,
+        forget: io.forget,
         is_wanted: open.or(io.squelch.not()),
       });
       const { leads, better_earlier, better_later, taken, is_expected } = picker;
@@ -75,6 +77,7 @@ export const frameDecoder = ({ bridgesDropouts = false } = {}) =>
         code: picker.best_code,
         load: taken.and(picker.prints),
         strobe,
+        forget: io.forget,
         line: io.line,
       });
     },

@@ -23,6 +23,7 @@ export const framePicker = module(
     is_wanted: input(bit).describe(
       'Low while the squelch is closed. No frame is picked then, so noise neither teaches the flywheel nor hides a start.',
     ),
+    forget: input(bit, { idle: 0 }),
     leads: outputRegister(bit).describe("High for one cycle when this slice's frame becomes the best so far."),
     better_later: outputRegister(bit).describe(
       "High for one cycle when this slice's frame loses only by the expected frame's lead.",
@@ -76,7 +77,7 @@ export const framePicker = module(
       m.when(waiting.not(), () => m.next(overlaps, isOld.not()));
     });
     m.drive(io.prints, overlaps.not());
-    m.when(io.taken, () => {
+    m.when(io.taken.or(io.forget), () => {
       m.next(waiting, 0);
       m.next(sawRival, 0);
       m.next(doubts, select(sawRival.and(overlaps.not()), doubts.increment(), 0));

@@ -28,7 +28,13 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
   module(
     'tunable_demodulator',
     'The matched demodulator, tuned while it runs by the values from matchedSteps.',
-    { ...PORTS, mark_step: input(PHASE), space_step: input(PHASE), baud_step: input(BAUD_STEP) },
+    {
+      ...PORTS,
+      mark_step: input(PHASE),
+      space_step: input(PHASE),
+      baud_step: input(BAUD_STEP),
+      forget: input(bit, { idle: 0 }),
+    },
     (m, io) => {
       const { sample, strobe, reverse, mark_step, space_step, baud_step } = io;
       const { slice, ends_slice } = m.instance('slice_clock', sliceClock, { strobe, baud_step });
@@ -49,6 +55,7 @@ export const tunableDemodulator = ({ slowestBaud }: { slowestBaud: number }) =>
       const { open, mark_leads } = m.instance('decoder', frameDecoder(), {
         ...levels,
         squelch: io.squelch,
+        forget: io.forget,
         line: io.line,
       });
       m.instance('frequency_tracker', frequencyTracker, {

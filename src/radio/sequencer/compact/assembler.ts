@@ -2,8 +2,9 @@ import { addressOf, Assembler, checkRoom, Label, type Operation } from '../assem
 import { entryOf, RAM_START, STACK_WORDS, type CompactImage } from './format.js';
 import { outlined } from './outline.js';
 import { pack } from './pack.js';
-import { shareVariables } from './share-variables.js';
-import { tidied, withAddingStores } from './tidy.js';
+import { shareVariables } from '../share-variables.js';
+import { tidied } from '../tidy.js';
+import { withAddingStores } from './adding-stores.js';
 
 /** The first instruction jumps over the constants. */
 const JUMP_BYTES = 2;
@@ -12,7 +13,6 @@ const JUMP_BYTES = 2;
 export class CompactAssembler extends Assembler<CompactImage> {
   private readonly constants: number[] = [];
   private readonly texts = new Map<string, number>();
-  private readonly variables: Label[] = [];
   private nextWord = STACK_WORDS;
   private nextByte: number;
 
@@ -22,14 +22,7 @@ export class CompactAssembler extends Assembler<CompactImage> {
     this.nextByte = RAM_START + 2 * variableWords;
   }
 
-  /** It gets its address last, and may share it. */
   override word(): Label {
-    this.variables.push(new Label());
-    return this.variables.at(-1)!;
-  }
-
-  /** A word of its own, behind the last one, which a pointer can point at. */
-  fixedWord(): Label {
     return new Label(this.nextWord++);
   }
 

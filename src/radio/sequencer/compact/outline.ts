@@ -1,6 +1,6 @@
 // Makes a routine of each row of instructions that comes often enough to pay for the calls.
 import { Label, type Instruction } from '../assembler.js';
-import { goesElsewhere, type Code } from './tidy.js';
+import { goesElsewhere, type Code } from '../tidy.js';
 
 const LONGEST_ROW = 8;
 /** An instruction that comes at least so often is likely to get an entry of its own, and so to take one byte. */

@@ -2,7 +2,7 @@
 // that it passes, so both are found by trying.
 import { addressOf, Label, type Instruction } from '../assembler.js';
 import { DICTIONARY_ENTRIES, directEntryOf, entryOf, SHORT_OPERAND_BITS } from './format.js';
-import { goesElsewhere, type Code } from './tidy.js';
+import { goesElsewhere, type Code } from '../tidy.js';
 
 const TRIALS = 3;
 

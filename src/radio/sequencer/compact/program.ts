@@ -11,12 +11,12 @@ export class CompactProgram extends Program<CompactImage> {
 
   constructor(protected override readonly code: CompactAssembler = new CompactAssembler(VARIABLE_WORDS)) {
     super(code);
-    this.cleared = new Variable(code.fixedWord());
+    this.cleared = new Variable(code.word());
   }
 
   /** Variables by name that lie in a row, in this order, and that pointers may point at. */
   row<const Name extends string>(...names: readonly Name[]): Record<Name, Variable> {
-    const entries = names.map((name) => [name, new Variable(this.code.fixedWord())]);
+    const entries = names.map((name) => [name, new Variable(this.code.word())]);
     return Object.fromEntries(entries) as Record<Name, Variable>;
   }
 

@@ -1,9 +1,18 @@
-// Lets variables that never hold a value at the same time share a word. The dictionary then has entries for most of
-// the words that are used, and not for a few of many.
-import { Label, type Instruction } from '../assembler.js';
+// Lets variables that never hold a value at the same time share a word. That saves words, and entries of a dictionary.
+import { Label, type Instruction } from './assembler.js';
 import type { Code } from './tidy.js';
 
-const READING = new Set(['load', 'and', 'add', 'subtract', 'load_byte', 'load_word', 'store_byte', 'store_word']);
+const READING = new Set([
+  'load',
+  'and',
+  'add',
+  'subtract',
+  'scale',
+  'load_byte',
+  'load_word',
+  'store_byte',
+  'store_word',
+]);
 
 /** An instruction and where it may lead. Sets of variables are bits. */
 interface Step {

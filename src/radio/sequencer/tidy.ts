@@ -1,5 +1,5 @@
 // Rewrites that make a list of instructions shorter, and leave what it does as it is.
-import { Label, type Instruction } from '../assembler.js';
+import { Label, type Instruction } from './assembler.js';
 
 export type Code = readonly (Instruction | Label)[];
 
@@ -19,8 +19,8 @@ function markedIn(code: Code): Map<Label | number, Instruction> {
   return marked;
 }
 
-/** A jump to a jump goes straight on, and a call before a return leaves the returning to the routine. */
-function straightened(code: Code): Code {
+/** A jump to a jump goes straight on, and with a stack a call before a return leaves the returning to the routine. */
+function straightened(code: Code, hasStack: boolean): Code {
   const marked = markedIn(code);
   return code.map((item, at) => {
     if (item instanceof Label || !goesElsewhere(item)) return item;
@@ -29,7 +29,7 @@ function straightened(code: Code): Code {
     if (target?.operation === 'jump') return { ...item, operand: target.operand };
     const next = code[at + 1];
     const isLast = (next instanceof Label ? marked.get(next) : next)?.operation === 'return';
-    return item.operation === 'call' && isLast ? { ...item, operation: 'jump' } : item;
+    return hasStack && item.operation === 'call' && isLast ? { ...item, operation: 'jump' } : item;
   });
 }
 
@@ -51,24 +51,7 @@ function pruned(code: Code): Code {
   return kept;
 }
 
-/** A sum that goes back into the variable that it came from takes a flagged store. */
-export function withAddingStores(code: Code): Code {
-  const result: Code[number][] = [];
-  for (const item of code) {
-    result.push(item);
-    const [load, sum, store] = result.slice(-3).map((each) => (each instanceof Label ? undefined : each));
-    if (load?.operation !== 'load' || load.flagged || store?.operation !== 'store' || store.operand !== load.operand)
-      continue;
-    const isConstant = sum?.flagged && typeof sum.operand === 'number';
-    const operand =
-      sum?.operation === 'add' ? sum.operand : sum?.operation === 'subtract' && isConstant ? -sum.operand : undefined;
-    if (operand !== undefined)
-      result.splice(-3, 3, { ...sum!, operation: 'load', operand }, { ...store, flagged: true });
-  }
-  return result;
-}
-
-export function tidied(code: Code): Code {
-  const shorter = pruned(straightened(code));
-  return shorter.length < code.length ? tidied(shorter) : shorter;
+export function tidied(code: Code, { hasStack = true } = {}): Code {
+  const shorter = pruned(straightened(code, hasStack));
+  return shorter.length < code.length ? tidied(shorter, { hasStack }) : shorter;
 }
