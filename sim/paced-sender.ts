@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BELL, ESCAPE, XOFF, XON } from '../src/radio/shared/ascii.js';
+import { withoutMacros } from '../src/radio/station/macros.js';
 import { FailureError } from '../src/support/errors.js';
 import type { SerialPort } from '../src/support/files/serial-port.js';
 
@@ -36,11 +37,18 @@ export class PacedSender {
   }
 
   async send(text: string): Promise<void> {
+    // The station does not send a macro's name.
+    const echoed = text.replace(/\{[^{}]*\}/g, (braced) => withoutMacros(braced).padEnd(braced.length));
     for (let at = 0; at < text.length; at += PIECE.characters) {
       await this.waitWhile(() => this.isPaused || (this.hasEcho && this.awaited.length > MOST_AHEAD));
       const piece = text.slice(at, at + PIECE.characters);
       if (this.awaited === '' || !this.hasEcho) this.lastHeard = performance.now();
-      this.awaited += piece.toUpperCase().match(ECHOED)?.join('') ?? '';
+      this.awaited +=
+        echoed
+          .slice(at, at + PIECE.characters)
+          .toUpperCase()
+          .match(ECHOED)
+          ?.join('') ?? '';
       await this.port.write(Buffer.from(piece, 'latin1'));
       await sleep(PIECE.ms);
     }

@@ -19,6 +19,8 @@ export interface FldigiSetup {
   /** Elements of fldigi_def.xml. */
   readonly definitions?: Readonly<Record<string, string | number>>;
   readonly isReversed?: boolean;
+  /** Entries of fldigi.prefs. With them it has no sound at all, and needs no sound server. */
+  readonly preferences?: Readonly<Record<string, string | number>>;
 }
 
 export const hasFldigi = (): boolean => PROGRAMS.every((program) => spawnSync('which', [program]).status === 0);
@@ -69,18 +71,31 @@ export async function withFldigi<Result>(
       `module-native-protocol-unix socket=${folder}/sound auth-anonymous=1`,
       'module-null-sink sink_name=air rate=8000 channels=1',
     ];
-    start('pulseaudio', '-n', '--exit-idle-time=-1', '--use-pid-file=no', ...modules.map((each) => `--load=${each}`));
+    const { preferences } = setup;
+    if (!preferences)
+      start('pulseaudio', '-n', '--exit-idle-time=-1', '--use-pid-file=no', ...modules.map((each) => `--load=${each}`));
     const [display] = await once(start('Xvfb', '-displayfd', '1', '-nolisten', 'tcp').stdout!, 'data');
     env.DISPLAY = `:${String(display).trim()}`;
     await pause(1000);
 
-    const definitions = Object.entries({ MYCALL: 'N0CALL', AUDIOIO: 2, CONFIRMEXIT: 0, ...setup.definitions });
+    const definitions = Object.entries({
+      MYCALL: 'N0CALL',
+      AUDIOIO: preferences ? 3 : 2,
+      CONFIRMEXIT: 0,
+      ...setup.definitions,
+    });
     const home = join(folder, 'fldigi');
     mkdirSync(home);
     writeFileSync(
       join(home, 'fldigi_def.xml'),
       `<FLDIGI_DEFS>\n${definitions.map(([name, value]) => `<${name}>${value}</${name}>\n`).join('')}</FLDIGI_DEFS>\n`,
     );
+    if (preferences) {
+      // Without the first two, it ignores the file.
+      const entries = Object.entries({ version: '4.1.23', dual_channels: 'YES', ...preferences });
+      const head = '; FLTK preferences file format 1.0\n; vendor: w1hkj.com\n; application: fldigi\n\n[.]\n\n';
+      writeFileSync(join(home, 'fldigi.prefs'), head + entries.map(([name, value]) => `${name}:${value}\n`).join(''));
+    }
     const [port, otherPort] = await Promise.all([freePort(), freePort()]);
     const servers = Object.entries({ xmlrpc: port, arq: otherPort }).flatMap(([name, at]) => [
       `--${name}-server-address=127.0.0.1`,

@@ -62,11 +62,13 @@ export class Operator {
   }
 
   close(...contacts: string[]): void {
+    if (contacts.includes('tune') && !this.sim.io.tune_n)
+      throw new InputError('There is no tune button. Add --set tune_button=true.');
     for (const contact of contacts) this.sim.io[`${contact}_n`].set(0);
   }
 
   open(...contacts: string[]): void {
-    for (const contact of contacts) this.sim.io[`${contact}_n`].set(1);
+    for (const contact of contacts) this.sim.io[`${contact}_n`]?.set(1);
   }
 
   *hold(time: Duration, ...contacts: string[]): Process {

@@ -10,7 +10,7 @@ import { expected, type Action, type Verbs, type Warn } from '../script.js';
 import type { Operator } from './operator.js';
 
 const KEYS = ['dit', 'dah', 'straight'];
-const BUTTONS = ['start', 'prog', 'stop', 'faster', 'slower', 'next_group'];
+const BUTTONS = ['start', 'prog', 'stop', 'faster', 'slower', 'next_group', 'tune'];
 const SWITCHES = ['recirc', 'dis', 'swap', 'auto_space', 'stop_after_space'];
 export const KEYER_CONTACTS: readonly string[] = [...KEYS, ...BUTTONS, ...SWITCHES];
 

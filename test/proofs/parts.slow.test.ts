@@ -58,6 +58,12 @@ describe.each([
     "part.transmitters(stationOptions(configure(await builtInDesign('station')).settings))",
     ['enable: inCw', 'enable: 1'],
   ],
+  [
+    "nothing reaches the flash outside the settings' sectors",
+    'radio/station/flash/port.ts',
+    'part.flashPort',
+    ['Math.log2(SETTINGS_AREA.bytes) - BYTE.width', 'Math.log2(SETTINGS_AREA.bytes) - BYTE.width + 1'],
+  ],
   inReset('keyer', keyedAtPowerUp),
   inReset('hell', keyedAtPowerUp),
   inReset('station', keyedAtPowerUp),

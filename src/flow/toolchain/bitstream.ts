@@ -133,6 +133,21 @@ function timingFailure({ top, device }: BitstreamInput, { log }: Placement, timi
   return new BuildError(message, logs, { kind: 'timing', size: sizeOf(usageIn(log)), achievedMHz });
 }
 
+/** The placer needs a few cells to spare. */
+const FULLEST = 0.98;
+/** With fewer look-up tables than this share of the cells, a design is not worth packing to see whether it fits. */
+const ROOMY = 0.7;
+
+/** A design that is a little too large is synthesised again, for size. */
+async function synthesiseToFit(input: BitstreamInput, cache: Cache, onStart?: () => void): Promise<Synthesis> {
+  const usual = await synthesise(input, cache, onStart);
+  const { cells } = DEVICES[input.device];
+  const tables = usual.json.split('"type": "SB_LUT4"').length - 1;
+  if (tables < ROOMY * cells || tables > cells) return usual;
+  const { ICESTORM_LC } = await packedUsage(usual.json, input, cache);
+  return ICESTORM_LC.used > FULLEST * cells ? synthesise({ ...input, isTight: true }, cache, onStart) : usual;
+}
+
 /** `json` is the netlist that goes into the chip. `toPlace` is the same, with stand-in contents if they can be swapped. */
 export async function chipNetlist(
   input: BitstreamInput,
@@ -140,11 +155,11 @@ export async function chipNetlist(
   onStart?: () => void,
 ): Promise<Synthesis & { toPlace: string }> {
   if (input.standIn) {
-    const { json: toPlace, log } = await synthesise({ ...input, verilog: input.standIn.verilog }, cache, onStart);
+    const { json: toPlace, log } = await synthesiseToFit({ ...input, verilog: input.standIn.verilog }, cache, onStart);
     const json = swappedInNetlist(toPlace, input.standIn.swaps);
     if (json !== undefined) return { json, log, toPlace };
   }
-  const synthesis = await synthesise(input, cache, onStart);
+  const synthesis = await synthesiseToFit(input, cache, onStart);
   return { ...synthesis, toPlace: synthesis.json };
 }
 

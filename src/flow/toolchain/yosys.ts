@@ -4,6 +4,7 @@ import { SIGNED_OPERAND } from './comparison-map.js';
 import { DEVICES, type Device } from '../devices.js';
 import { versionOf } from './packages.js';
 import { runTool, ToolError, type ToolResult } from './run-tool.js';
+import { TIGHT_FILES, tightSteps } from './tight.js';
 import type { InputFiles, Job } from './jobs.js';
 
 const PLAIN_IDENTIFIER = /^[A-Za-z_][\w$]*$/;
@@ -50,6 +51,8 @@ export interface SynthesisInput {
   readonly usesDsp?: boolean;
   /** The UP5K if not given. */
   readonly device?: Device;
+  /** Gives up some speed for fewer cells. */
+  readonly isTight?: boolean;
 }
 
 export interface Synthesis {
@@ -71,11 +74,10 @@ export function scriptWord(name: string): string {
 }
 
 /** The scripts to try, best first. */
-export function synthesisScripts({ verilog, top, device = 'up5k', usesDsp }: SynthesisInput): string[] {
-  const options = `-top ${scriptWord(top)} -device ${DEVICES[device].timing}${usesDsp ? ' -dsp' : ''}`;
-  return MAPPERS.map(
-    (mapper) => `${readCommand(verilog)} design.v\nsynth_ice40 ${options} ${mapper} -json netlist.json\n`,
-  );
+export function synthesisScripts({ verilog, top, device = 'up5k', usesDsp, isTight }: SynthesisInput): string[] {
+  const synth = `synth_ice40 -top ${scriptWord(top)} -device ${DEVICES[device].timing}${usesDsp ? ' -dsp' : ''}`;
+  const steps = (mapper: string): string => (isTight ? tightSteps(`${synth} ${mapper}`) : `${synth} ${mapper}`);
+  return MAPPERS.map((mapper) => `${readCommand(verilog)} design.v\n${steps(mapper)} -json netlist.json\n`);
 }
 
 /** Looks at the last step of `synth_ice40` itself: ABC9 has steps of its own with other names, and can fail in any. */
@@ -85,7 +87,8 @@ function failedInAbc(error: unknown): error is ToolError {
 
 async function runFirstThatWorks([script, ...others]: readonly string[], input: SynthesisInput): Promise<Synthesis> {
   try {
-    const { files, log } = await runYosys(script, { ...inFolders(input.data), 'design.v': input.verilog });
+    const maps = input.isTight ? TIGHT_FILES : {};
+    const { files, log } = await runYosys(script, { ...inFolders(input.data), ...maps, 'design.v': input.verilog });
     return { json: files['netlist.json'].toString(), log };
   } catch (error) {
     const verilog = error instanceof ToolError && UNMAPPED_MEMORY.test(error.log) && withLooserMemories(input.verilog);

@@ -95,7 +95,8 @@ export const stationCore = (options: StationOptions) =>
       const { reverse, squelch } = switches;
       // Its time stands still while we send, so it hears neither our own signal nor the silence of a muted transceiver.
       const sendsRtty = m.delay('sends_rtty', ptt.and(control.wanted_mode.is('rtty')));
-      const strobe = m.wire('heard_strobe', io.strobe.and(sendsRtty.or(sender.sends_morse).not()));
+      const isSending = m.delay('is_sending', sender.sends_morse.or(ptt.and(control.wanted_mode.is('hell').not())));
+      const strobe = m.wire('heard_strobe', io.strobe.and(isSending.not()));
       const common = { sample: io.sample, strobe, reverse, squelch, forget: sendsRtty, line: sender.received };
       const band = options.hasBand
         ? m.instance('receiver', bandReceiver(options.hasWaterfall), {

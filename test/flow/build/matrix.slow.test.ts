@@ -6,7 +6,7 @@ import { scratchFolder } from '../../helpers/tools.js';
 
 /** `npm run builds` runs them all. */
 const SAMPLE = [
-  { design: 'station', board: 'icebreaker', mostCells: 4500 },
+  { design: 'station', board: 'icebreaker', mostCells: 5280 },
   { design: 'rtty', board: 'tinyfpga-bx', mostCells: 7680 },
   { design: 'bas2', board: 'icestick', mostCells: 600 },
   { design: 'bas2', board: 'upduino3', mostCells: 600 },

@@ -63,3 +63,16 @@ test.skipIf(lacks(...BITSTREAM_TOOLS))('one with messages does so fast and keyed
   expect(patternOf(edges('key_out', 0.15), 400)).toMatch(/^===\.===\.=\.===\.\.\.=\.{7}\(mark 1\.\d+\)$/);
   expect([0, 1, 2, 3, 4, 5, 6].map((segment) => last(`segments[${segment}]`))).toEqual([0, 1, 1, 0, 0, 0, 0]);
 });
+
+test('with shaping, PTT and the tune button it still fits the HX1K', async () => {
+  const settings = {
+    weight: 55,
+    dash_ratio: 3.3,
+    farnsworth: 18,
+    cw_ptt: true,
+    tune_button: true,
+    iambic: 'ultimatic',
+  };
+  const { report } = await build(keyer, { board: 'go-board', settings, out: scratchFolder() });
+  expect(marginOf(report)).toBeGreaterThanOrEqual(0.1);
+});

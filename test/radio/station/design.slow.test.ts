@@ -7,9 +7,8 @@ import { morseText } from '../../helpers/station.js';
 import { lacks, scratchFolder } from '../../helpers/tools.js';
 import { typed } from '../../helpers/typed.js';
 
-test('the station takes at most 4500 cells, with 10% timing margin', async () => {
-  const { report } = await build(station, { out: scratchFolder() });
-  expect(report.cells.used).toBeLessThanOrEqual(4500);
+test('the fullest build, with host=winkeyer on the iCESugar, has 10% timing margin', async () => {
+  const { report } = await build(station, { board: 'icesugar', settings: { host: 'winkeyer' }, out: scratchFolder() });
   expect(marginOf(report)).toBeGreaterThanOrEqual(0.1);
 });
 

@@ -9,6 +9,7 @@ import { signalOf } from '../../helpers/rtty.js';
 import { readPng, screenOf } from '../../helpers/screen.js';
 import { hellText } from '../../helpers/station.js';
 import { lacks, markspace, ROOT, runTool, scratchFolder } from '../../helpers/tools.js';
+import { edgesInVcd } from '../../helpers/vcd.js';
 
 const simStation = (args, options) => markspace(['sim', 'station', ...args], options);
 const status = (mode, wpm = 20) => `${mode} BAUD=45.45 SHIFT=170 WPM=${wpm} REVERSE=OFF UOS=ON SQUELCH=ON`;
@@ -35,7 +36,16 @@ test.skipIf(lacks('minimodem', 'multimon-ng', 'sox'))(
     const { stdout, ...run } = simStation(['--script', join(folder, 'contact.txt'), '--wav', wav, '--vcd', vcd]);
     expect(run).toMatchObject({ status: 0, stderr: '' });
     const answer = 'X1TEST DE N0CALL UR 599 (OK?) K';
-    const shown = ['CQ DE X1TEST K', 'CMD: MODE HELL', answer, status('HELL'), 'HELL 73', status('CW'), ''];
+    const shown = [
+      'CQ DE X1TEST K',
+      'CMD: MODE HELL',
+      answer,
+      status('HELL'),
+      'HELL 73',
+      status('CW'),
+      'TU 73 DE N0CALL ',
+      '',
+    ];
     expect(stdout.split('\n')).toEqual(shown);
 
     const [key, ptt] = ['key_out', 'ptt_out'].map((pin) => edgesInVcd(readFileSync(vcd, 'utf8'), pin));
@@ -48,20 +58,6 @@ test.skipIf(lacks('minimodem', 'multimon-ng', 'sox'))(
     expect(runTool('multimon-ng', ['-q', '-a', 'MORSE_CW', '-t', 'raw', raw]).trim()).toBe('TU 73 DE N0CALL');
   },
 );
-
-/** The times in seconds at which a one-bit pin changes from its first level, which is low. */
-function edgesInVcd(vcd, pin) {
-  const [, size, unit] = /\$timescale\s+(\d+)\s*(\w+)/.exec(vcd);
-  const step = size * { ns: 1e-9, ps: 1e-12, fs: 1e-15 }[unit];
-  const [, code] = new RegExp(`\\$var \\w+ 1 (\\S+) ${pin} `).exec(vcd);
-  const edges = [];
-  let time = 0;
-  for (const line of vcd.split('\n')) {
-    if (line.startsWith('#')) time = line.slice(1) * step;
-    else if (line === `${(edges.length + 1) % 2}${code}`) edges.push(time);
-  }
-  return edges;
-}
 
 test('the example shows on the terminal and on the screen as in the manual', () => {
   const png = join(scratchFolder(), 'screen.png');
@@ -169,4 +165,25 @@ describe('a recording', () => {
       stderr: expect.stringContaining(message),
     });
   });
+});
+
+test('the contest example sends its exchange', () => {
+  const { stdout, stderr } = simStation(['--script', join(ROOT, 'examples/station-contest.txt')]);
+  expect([stdout.split('\n').slice(8), stderr]).toEqual([
+    ['CQ TEST N0CALL ', 'X1TEST X1TEST', 'CALL=X1TEST', 'X1TEST 599 007 ', '599 014', 'TU N0CALL ', ''],
+    '',
+  ]);
+});
+
+test('--flash makes its file, keeps what is saved, and leaves a file alone that nothing was saved to', () => {
+  const [flash, other] = ['flash.bin', 'other.bin'].map((name) => join(scratchFolder(), name));
+  const run = (file, input) => simStation(['--script', '-', '--flash', file], { input });
+  expect(run(flash, 'command wpm 33\ncommand save').stderr).toBe('The screen says: BUILT SETTINGS: NOTHING IN FLASH\n');
+  expect(run(flash, 'command status')).toMatchObject({
+    stdout: `CMD: STATUS\n${status('RTTY', 33)}\n`,
+    stderr: 'The screen says: SAVED SETTINGS\n',
+  });
+  writeFileSync(other, 'short');
+  expect([run(other, 'command status').status, readFileSync(other, 'utf8')]).toEqual([0, 'short']);
+  expect(run(scratchFolder(), 'command status').stderr).toContain('as the flash: it is not a file');
 });

@@ -19,8 +19,10 @@ const WINDOW_STEP = { shortest: 273, longest: 66, survey: 128 };
 /** At 20 WPM the filter is no longer than 1.4 dots. */
 const STEP_AT_20_WPM = 97;
 /** The peak against the noise. The filter is lengthened below the first, and nothing is keyed below the second. */
-const CLEAR = 18;
-const SIGNAL = 5.6;
+const CLEAR = 11.5;
+const SIGNAL = 5.9;
+/** The best candidate's mean level against the noise. Noise alone gives about 2.1. */
+const PITCH_STANDS_OUT = 2.8;
 const THRESHOLD = { ofPeak: 0.45, ofNoise: 0.35, leastOverNoise: 3.2 };
 /** In each turn the peak sinks towards the noise: fast for a strong signal that fades, and slowly for a weak one. */
 const DECAY = { share: 4 / 1024, toNoise: 3.6 };
@@ -50,8 +52,8 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     levelAt(now);
     p.when(
       level.lt(noise),
-      () => p.set(noise, noise.times(0.98)),
-      () => p.set(noise, noise.times(1.01)),
+      () => p.set(noise, noise.times(0.992)),
+      () => p.set(noise, noise.times(1.004)),
     );
     // After a silence, or when the receiver's gain changes, it has far to go.
     p.when(noise.times(7.9).lt(level), () => p.set(noise, noise.times(1.03).add(1)));
@@ -70,6 +72,8 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     p.increment(place);
     p.set(candidate, candidate.add(SPACING));
     p.when(candidate.ge(REACH + 1), () => {
+      // Noise would lead the pitch away from where the next caller is.
+      p.when(noise.times(PITCH_STANDS_OUT).ge(best), () => p.set(bestOffset, 0));
       p.follow(offset, bestOffset, 0.15);
       beginRound();
     });
@@ -114,7 +118,11 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
       p.set(isDown, threshold);
       p.set([doubt, run, isIdle], 0);
     });
-    p.when(isDown.add(isIdle).eq(0), () => p.set(isIdle, timing.endsWord.result(run)));
+    p.when(isDown.add(isIdle).eq(0), () => {
+      p.set(isIdle, timing.endsWord.result(run));
+      // Left to sink by itself, the peak would keep the squelch open for noise.
+      p.when(isIdle.ne(0), () => p.set(peak, peak.halved().halved()));
+    });
   };
 
   return {

@@ -6,7 +6,8 @@ const STOP = 0;
 const START = FRAME_BITS - 2;
 const BEFORE = FRAME_BITS - 1;
 /**
- * A start bit has to lie a quarter of the swing into space, which the noise after a transmission does not.
+ * A start bit has to lie a quarter of the swing into space, and the bit before it as far into mark. The noise
+ * around a transmission does neither.
  * Where a character is expected it may lie as far into mark, since losing it would also lose the framing.
  */
 const START_MARGIN_SHIFT = 2;
@@ -71,8 +72,16 @@ export const frameScorer = module(
 
     const evidence = select(isStart.or(isData.and(distance.isNegative())), nearlyNegated(distance), distance);
     const margin = io.swing.shiftRight(START_MARGIN_SHIFT);
-    const startOffset = m.wire('start_offset', select(io.is_expected, nearlyNegated(margin), margin));
-    m.when(isStart, () => m.next(io.has_start, distance.add(startOffset).isNegative()));
+    const startOffset = m.wire(
+      'start_offset',
+      select(isStart.and(io.is_expected.not()), margin, nearlyNegated(margin)),
+    );
+    const isSpace = m.wire('is_space', distance.add(startOffset).isNegative());
+    m.when(isStart, () => m.next(io.has_start, isSpace));
+    const isSilent = m.delay('is_silent', weakerLevel.eq(0), { enable: measuring });
+    const hasMarkBefore = m
+      .delay('has_mark_before', select(isSilent, distance.isNegative(), isSpace).not(), { enable: adding })
+      .describe('A signal may start out of silence with its start bit.');
     m.when(adding, () => {
       m.next(io.score, io.score.add(evidence).wrap(SCORE));
       m.next(marks, concat(marks, distance.isNegative().not()).low(FRAME_BITS));
@@ -81,6 +90,6 @@ export const frameScorer = module(
 
     const byPlace = marks.reverse();
     m.drive(io.code, byPlace.bits(START - 1, STOP + 1).reverse());
-    m.drive(io.is_framed, allOf(byPlace.bit(BEFORE), io.has_start, byPlace.bit(STOP)));
+    m.drive(io.is_framed, allOf(hasMarkBefore, io.has_start, byPlace.bit(STOP)));
   },
 );

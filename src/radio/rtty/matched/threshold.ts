@@ -1,10 +1,11 @@
-import { allOf, bit, input, module, named, outputRegister, select, unsigned, type Value } from 'markspace';
-import { BALANCE, endsBit, LEVEL, SLICE } from './formats.js';
+import { bit, input, module, named, outputRegister, select, unsigned, type Value } from 'markspace';
+import { BALANCE, endsBit, LEVEL, nearlyNegated, SLICE } from './formats.js';
 
 /** A peak loses a sixteenth in each bit time, which outlasts a character and still follows a fade. */
 const DECAY_SHIFT = 4;
 const FAINT_SHIFT = 1;
-const BOTH_SHIFT = 2;
+/** The threshold is half the swing where one tone has a sixth of the other's strength. */
+const BOTH_SHIFT = 1;
 const GONE_SLICES = 40;
 const GONE_SHIFT = 2;
 
@@ -39,10 +40,11 @@ export const threshold = module(
     const space = peakOf('space_peak', io.space_level);
 
     // A signal with one tone faded out would otherwise end in every run of that tone.
-    const hasBoth = m.delay(
-      'has_both',
-      allOf(mark.gt(space.shiftRight(BOTH_SHIFT)), space.gt(mark.shiftRight(BOTH_SHIFT))),
+    const offCentre = m.wire(
+      'off_centre',
+      select(io.threshold.isNegative(), nearlyNegated(io.threshold), io.threshold),
     );
+    const hasBoth = m.delay('has_both', offCentre.low(LEVEL.width - 1).lt(io.swing.shiftRight(BOTH_SHIFT)));
     const either = m.wire('either', io.mark_level.or(io.space_level));
     const isFaint = m.delay('is_faint', hasBoth.and(either.lt(io.swing.shiftRight(FAINT_SHIFT))));
     const faintSlices = m.register('faint_slices', unsigned(6));
