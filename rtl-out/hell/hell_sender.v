@@ -21,6 +21,8 @@ module hell_sender (
   output reg key = 1'b0,
   // Rises at least one column before the key.
   output wire ptt,
+  // No character is going out, or waits to.
+  output wire drained,
   // From the cycle after a character is taken in until PTT has dropped.
   output wire busy
 );
@@ -45,6 +47,7 @@ module hell_sender (
     else key <= multiplexer_black;
 
   assign sent_data = {1'b0, !control_code[5], control_code};
+  assign drained = !control_wanted;
   assign busy = ptt || control_wanted;
 
   cell_counter cell_counter (

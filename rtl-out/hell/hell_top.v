@@ -26,6 +26,7 @@ module hell_top (
   wire sender_text_ready;
   wire sender_sent_valid;
   wire [7:0] sender_sent_data;
+  wire sender_drained;
   wire sender_busy;
 
   always @(posedge clk)
@@ -80,6 +81,7 @@ module hell_top (
     .sent_data(sender_sent_data),
     .key(key_led),
     .ptt(ptt_led),
+    .drained(sender_drained),
     .busy(sender_busy)
   );
 

@@ -80,6 +80,8 @@ module keyer_top (
   wire [7:0] keyer_sent_data;
   wire [8:0] keyer_wpm;
   wire keyer_busy;
+  wire keyer_keying;
+  wire keyer_from_text;
   wire keyer_playing;
   wire keyer_broke_in;
   wire sidetone_sounding;
@@ -291,7 +293,15 @@ module keyer_top (
     .set_wpm_valid(1'b0),
     .set_wpm_data(9'd0),
     .wpm(keyer_wpm),
+    .lengths_first_mark(16'd0),
+    .lengths_later_mark(16'd0),
+    .lengths_first_space(16'd0),
+    .lengths_second_space(16'd0),
+    .lengths_later_space(16'd0),
+    .cleared(1'b1),
     .mode_a(1'b0),
+    .ultimatic(1'b0),
+    .bug(1'b0),
     .auto_space(auto_space_open == 1'b0),
     .swap(swap_open == 1'b0),
     .recirc(recirc_open == 1'b0),
@@ -299,6 +309,8 @@ module keyer_top (
     .stop_after_space(stop_after_space_open == 1'b1),
     .key(key_led),
     .busy(keyer_busy),
+    .keying(keyer_keying),
+    .from_text(keyer_from_text),
     .playing(keyer_playing),
     .recording(prog_led),
     .full(point_led),

@@ -20,7 +20,9 @@ module text_sender (
   output wire keying_valid,
   input wire keying_ready,
   output wire keying_data,
-  output wire busy
+  output wire busy,
+  // A character has been taken, and not all its marks have passed.
+  output wire spelling
 );
 
   localparam [2:0] CHARACTER_SPACE = 3'd3;
@@ -114,6 +116,7 @@ module text_sender (
   assign keying_valid = state == STATE_MARK || state == STATE_SPACE;
   assign keying_data = state == STATE_MARK;
   assign busy = state != STATE_WAITING;
+  assign spelling = state == STATE_DECODING || (busy && !finished);
 
   (* ram_style = "block" *)
   reg [13:0] codes [0:127];

@@ -13,13 +13,17 @@ module distributor (
   input wire [4:0] codes_data,
   // Puts the line on mark at once.
   input wire abort,
+  // Waits for a second half bit, which makes two stop bits.
+  input wire long_stop,
   // 1 is mark.
   output reg line = 1'b1
 );
 
   reg [7:0] unsent = 8'd0;
   reg running = 1'b0;
+  reg padding = 1'b0;
   reg bit_over = 1'b0;
+  wire held;
   wire dividers_step;
   wire dividers_bit_clock;
   wire dividers_stop_sample;
@@ -33,7 +37,7 @@ module distributor (
       if (codes_valid && codes_ready) begin
         running <= 1'b1;
         unsent <= {2'd3, codes_data, 1'b0};
-      end else if (bit_over && running) begin
+      end else if (bit_over && !held) begin
         line <= unsent[0];
         unsent <= {1'b0, unsent[7:1]};
         running <= unsent[7:1] != 7'd0;
@@ -45,17 +49,22 @@ module distributor (
     end
 
   always @(posedge clk)
+    if (reset) padding <= 1'b0;
+    else if (!running || bit_over) padding <= long_stop && !running;
+
+  always @(posedge clk)
     if (reset) bit_over <= 1'b0;
     else bit_over <= dividers_bit_clock;
 
+  assign held = !running || (padding && bit_over);
   assign codes_ready = !running;
 
   dividers dividers (
     .clk(clk),
     .reset(reset),
     .tick(tick),
-    .halt(!running),
-    .hold(!running),
+    .halt(held),
+    .hold(held),
     .step(dividers_step),
     .bit_clock(dividers_bit_clock),
     .stop_sample(dividers_stop_sample)

@@ -11,12 +11,13 @@ module frame_decoder (
   input wire strobe,
   input wire [6:0] slice,
   input wire squelch,
+  // Closes the squelch, and drops the characters under way.
+  input wire forget,
   output wire line,
   output wire open,
   output wire mark_leads
 );
 
-  // Both tones have vanished, so the last one heard is a better guess than the noise.
   wire is_dropout;
   reg [13:0] heard_mark = 14'd0;
   reg [13:0] heard_space = 14'd0;
@@ -93,7 +94,7 @@ module frame_decoder (
     .noise(frame_scorer_noise),
     .strobe(frame_scorer_valid),
     .slice(slice),
-    .gone(threshold_gone),
+    .gone(threshold_gone || forget),
     .open(open)
   );
 
@@ -108,6 +109,7 @@ module frame_decoder (
     .is_framed(frame_scorer_is_framed),
     .is_expected(frame_picker_is_expected),
     .is_wanted(open || !squelch),
+    .forget(forget),
     .leads(frame_picker_leads),
     .better_later(frame_picker_better_later),
     .better_earlier(frame_picker_better_earlier),
@@ -133,6 +135,7 @@ module frame_decoder (
     .code(frame_picker_best_code),
     .load(frame_picker_taken && frame_picker_prints),
     .strobe(strobe),
+    .forget(forget),
     .line(line)
   );
 

@@ -16,6 +16,7 @@ module frame_picker (
   input wire is_expected,
   // Low while the squelch is closed. No frame is picked then, so noise neither teaches the flywheel nor hides a start.
   input wire is_wanted,
+  input wire forget,
   // High for one cycle when this slice's frame becomes the best so far.
   output reg leads = 1'b0,
   // High for one cycle when this slice's frame loses only by the expected frame's lead.
@@ -81,7 +82,7 @@ module frame_picker (
         waiting <= 1'b1;
         if (!waiting) overlaps <= !is_old;
       end
-      if (taken) begin
+      if (taken || forget) begin
         waiting <= 1'b0;
         saw_rival <= 1'b0;
         doubts <= saw_rival && !overlaps ? doubts + 2'd1 : 2'd0;

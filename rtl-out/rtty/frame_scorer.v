@@ -45,6 +45,10 @@ module frame_scorer (
   reg is_start = 1'b0;
   reg is_data = 1'b0;
   wire signed [12:0] start_offset;
+  wire is_space;
+  reg is_silent = 1'b0;
+  // A signal may start out of silence with its start bit.
+  reg has_mark_before = 1'b0;
   wire signed [16:0] distance_start_offset_sum;
 
   assign distance_start_offset_sum = {distance[15], distance} + {{4{start_offset[12]}}, start_offset};
@@ -102,7 +106,16 @@ module frame_scorer (
     if (reset) is_data <= 1'b0;
     else is_data <= !(measured_place == 3'd0 || measured_place == 3'd6 || measured_place == 3'd7);
 
-  assign start_offset = is_expected ? ~{1'b0, swing[13:2]} : {1'b0, swing[13:2]};
+  assign start_offset = is_start && !is_expected ? {1'b0, swing[13:2]} : ~{1'b0, swing[13:2]};
+  assign is_space = distance_start_offset_sum[16];
+
+  always @(posedge clk)
+    if (reset) is_silent <= 1'b0;
+    else if (measuring) is_silent <= weaker_level == 14'd0;
+
+  always @(posedge clk)
+    if (reset) has_mark_before <= 1'b0;
+    else if (adding) has_mark_before <= !(is_silent ? distance[15] : is_space);
 
   always @(posedge clk)
     if (reset) valid <= 1'b0;
@@ -110,11 +123,11 @@ module frame_scorer (
 
   always @(posedge clk)
     if (reset) has_start <= 1'b0;
-    else if (is_start) has_start <= distance_start_offset_sum[16];
+    else if (is_start) has_start <= is_space;
 
   assign mark_leads = !balance_now[14];
   assign code = marks[6:2];
-  assign is_framed = marks[0] && has_start && marks[7];
+  assign is_framed = has_mark_before && has_start && marks[7];
 
   (* ram_style = "block", no_rw_check *)
   reg signed [14:0] balances [0:127];

@@ -9,6 +9,8 @@ module rtty_receiver (
   input wire strobe,
   input wire reverse,
   input wire squelch,
+  // Closes the squelch, and drops the characters under way.
+  input wire forget,
   // 1 is mark. A character starts here just over nine bit times after it started in the audio.
   output wire line,
   // High while there is a signal, whether the squelch is on or off.
@@ -63,6 +65,7 @@ module rtty_receiver (
     .strobe(sliced),
     .slice(slice),
     .squelch(squelch),
+    .forget(forget),
     .line(line),
     .open(open),
     .mark_leads(decoder_mark_leads)

@@ -71,6 +71,7 @@ module rtty_top (
   wire transmit_switch_pressed;
   wire transmit_switch_held;
   wire sender_text_ready;
+  wire sender_drained;
   wire sender_sent_valid;
   wire [7:0] sender_sent_data;
   wire sender_tone_key;
@@ -201,6 +202,7 @@ module rtty_top (
     .strobe(audio_input_strobe),
     .reverse(reverse),
     .squelch(squelch_open == 1'b1),
+    .forget(1'b0),
     .line(receiver_line),
     .open(signal_led),
     .mark_lamp(mark_led),
@@ -242,6 +244,9 @@ module rtty_top (
     .tick(baud_tick),
     .reverse(reverse),
     .hold(transmit_switch_held),
+    .hush(1'b0),
+    .long_stop(1'b0),
+    .drained(sender_drained),
     .received(receiver_line),
     .local_loop(local_loop_open == 1'b0),
     .loop(line_out),

@@ -68,7 +68,7 @@ module band_engine (
 
   assign told = sequencer_reading && written_port == 4'd3;
 
-  engine_sequencer sequencer (
+  sequencer sequencer (
     .clk(clk),
     .reset(reset),
     .port(written_port),

@@ -23,87 +23,11 @@ module code_rom (
 );
 
   wire [5:0] address;
-  wire [15:0] words;
   reg [15:0] word = 16'd0;
   wire is_letter;
   wire [6:0] ascii;
 
   assign address = {figures, baudot};
-
-  function [15:0] words_of(input [5:0] address_in);
-    case (address_in)
-      6'd0: words_of = 16'd63;
-      6'd1: words_of = 16'd5189;
-      6'd2: words_of = 16'd10848;
-      6'd3: words_of = 16'd1089;
-      6'd4: words_of = 16'd33376;
-      6'd5: words_of = 16'd19539;
-      6'd6: words_of = 16'd9289;
-      6'd7: words_of = 16'd21589;
-      6'd8: words_of = 16'd13375;
-      6'd9: words_of = 16'd4164;
-      6'd10: words_of = 16'd18514;
-      6'd11: words_of = 16'd10314;
-      6'd12: words_of = 16'd14414;
-      6'd13: words_of = 16'd6214;
-      6'd14: words_of = 16'd3139;
-      6'd15: words_of = 16'd11339;
-      6'd16: words_of = 16'd20564;
-      6'd17: words_of = 16'd26714;
-      6'd18: words_of = 16'd12364;
-      6'd19: words_of = 16'd23639;
-      6'd20: words_of = 16'd8264;
-      6'd21: words_of = 16'd25689;
-      6'd22: words_of = 16'd16464;
-      6'd23: words_of = 16'd17489;
-      6'd24: words_of = 16'd15439;
-      6'd25: words_of = 16'd2114;
-      6'd26: words_of = 16'd7239;
-      6'd27: words_of = 16'd319;
-      6'd28: words_of = 16'd13389;
-      6'd29: words_of = 16'd24664;
-      6'd30: words_of = 16'd22614;
-      6'd31: words_of = 16'd191;
-      6'd32: words_of = 16'd63;
-      6'd33: words_of = 16'd52339;
-      6'd34: words_of = 16'd10848;
-      6'd35: words_of = 16'd46189;
-      6'd36: words_of = 16'd33376;
-      6'd37: words_of = 16'd7231;
-      6'd38: words_of = 16'd57464;
-      6'd39: words_of = 16'd56439;
-      6'd40: words_of = 16'd13375;
-      6'd41: words_of = 16'd36964;
-      6'd42: words_of = 16'd53364;
-      6'd43: words_of = 16'd40039;
-      6'd44: words_of = 16'd45164;
-      6'd45: words_of = 16'd33889;
-      6'd46: words_of = 16'd59514;
-      6'd47: words_of = 16'd41064;
-      6'd48: words_of = 16'd54389;
-      6'd49: words_of = 16'd34914;
-      6'd50: words_of = 16'd42089;
-      6'd51: words_of = 16'd51314;
-      6'd52: words_of = 16'd35939;
-      6'd53: words_of = 16'd55414;
-      6'd54: words_of = 16'd49264;
-      6'd55: words_of = 16'd50289;
-      6'd56: words_of = 16'd58489;
-      6'd57: words_of = 16'd64639;
-      6'd58: words_of = 16'd39014;
-      6'd59: words_of = 16'd319;
-      6'd60: words_of = 16'd47214;
-      6'd61: words_of = 16'd48239;
-      6'd62: words_of = 16'd60539;
-      default: words_of = 16'd191;
-    endcase
-  endfunction
-  assign words = words_of(address);
-
-  always @(posedge clk)
-    if (reset) word <= 16'd0;
-    else if (data_valid) word <= words;
-
   assign is_letter = !word[5];
   assign ascii = {is_letter, word[15:10]};
 
@@ -118,6 +42,79 @@ module code_rom (
   assign space = word[9];
   assign text_valid = decoded && ascii != 7'd0;
   assign text_data = {1'b0, ascii};
+
+  (* ram_style = "logic" *)
+  reg [15:0] words [0:63];
+
+  always @(posedge clk)
+    if (!reset && data_valid) word <= words[address];
+
+  initial begin
+    words[0] = 16'h003f;
+    words[1] = 16'h1445;
+    words[2] = 16'h2a60;
+    words[3] = 16'h0441;
+    words[4] = 16'h8260;
+    words[5] = 16'h4c53;
+    words[6] = 16'h2449;
+    words[7] = 16'h5455;
+    words[8] = 16'h343f;
+    words[9] = 16'h1044;
+    words[10] = 16'h4852;
+    words[11] = 16'h284a;
+    words[12] = 16'h384e;
+    words[13] = 16'h1846;
+    words[14] = 16'h0c43;
+    words[15] = 16'h2c4b;
+    words[16] = 16'h5054;
+    words[17] = 16'h685a;
+    words[18] = 16'h304c;
+    words[19] = 16'h5c57;
+    words[20] = 16'h2048;
+    words[21] = 16'h6459;
+    words[22] = 16'h4050;
+    words[23] = 16'h4451;
+    words[24] = 16'h3c4f;
+    words[25] = 16'h0842;
+    words[26] = 16'h1c47;
+    words[27] = 16'h013f;
+    words[28] = 16'h344d;
+    words[29] = 16'h6058;
+    words[30] = 16'h5856;
+    words[31] = 16'h00bf;
+    words[32] = 16'h003f;
+    words[33] = 16'hcc73;
+    words[34] = 16'h2a60;
+    words[35] = 16'hb46d;
+    words[36] = 16'h8260;
+    words[37] = 16'h1c3f;
+    words[38] = 16'he078;
+    words[39] = 16'hdc77;
+    words[40] = 16'h343f;
+    words[41] = 16'h9064;
+    words[42] = 16'hd074;
+    words[43] = 16'h9c67;
+    words[44] = 16'hb06c;
+    words[45] = 16'h8461;
+    words[46] = 16'he87a;
+    words[47] = 16'ha068;
+    words[48] = 16'hd475;
+    words[49] = 16'h8862;
+    words[50] = 16'ha469;
+    words[51] = 16'hc872;
+    words[52] = 16'h8c63;
+    words[53] = 16'hd876;
+    words[54] = 16'hc070;
+    words[55] = 16'hc471;
+    words[56] = 16'he479;
+    words[57] = 16'hfc7f;
+    words[58] = 16'h9866;
+    words[59] = 16'h013f;
+    words[60] = 16'hb86e;
+    words[61] = 16'hbc6f;
+    words[62] = 16'hec7b;
+    words[63] = 16'h00bf;
+  end
 
 endmodule
 

@@ -5,15 +5,28 @@
 module controller (
   input wire clk,
   input wire reset,
-  // From the serial port and the keyboard.
+  // From the terminal and the keyboard.
   input wire typed_valid,
   output wire typed_ready,
   input wire [7:0] typed_data,
+  // High for one cycle, with a character that was received or has gone out.
   input wire heard_valid,
   input wire [7:0] heard_data,
   input wire heard_is_own,
   input wire heard_is_morse,
+  // Only Morse codes wait for it.
   output wire heard_has_room,
+  input wire host_valid,
+  output wire host_ready,
+  input wire [7:0] host_data,
+  output wire host_rate_valid,
+  output wire host_rate_is_fast,
+  // These are those of the flash port.
+  output wire flash_start,
+  output wire [7:0] flash_data,
+  output wire flash_finish,
+  input wire flash_busy,
+  input wire [7:0] flash_received,
   // These four are those of the band receiver.
   output reg [2:0] told_name = 3'd0,
   output wire [15:0] told_value,
@@ -21,15 +34,19 @@ module controller (
   input wire [11:0] found,
   // Drops the text that waits in here.
   input wire abort,
-  // The mode is the one in wanted_mode, and no transmitter is busy.
-  input wire quiet,
+  input wire state_busy,
+  input wire state_drained,
+  input wire state_morse,
+  input wire state_key,
+  input wire state_from_text,
+  input wire state_touched,
   input wire [8:0] wpm,
   output wire serial_valid,
   input wire serial_ready,
   output wire [7:0] serial_data,
-  output wire screen_valid,
-  input wire screen_ready,
-  output wire [7:0] screen_data,
+  output wire screen_request,
+  output wire [9:0] screen_address,
+  output wire [5:0] screen_code,
   // For the transmitter.
   output reg text_valid = 1'b0,
   input wire text_ready,
@@ -37,13 +54,35 @@ module controller (
   // High for one cycle after abort and after the stop command.
   output reg stop = 1'b0,
   // High for one cycle.
+  output reg release_ = 1'b0,
+  // High for one cycle.
   output wire set_wpm_valid,
   output wire [8:0] set_wpm_data,
   output reg [1:0] wanted_mode = MODE_RTTY,
-  output reg reverse = 1'b0,
-  output reg uos = 1'b0,
-  output reg squelch = 1'b0,
-  // These four are zero for the first millisecond after reset.
+  output reg switches_reverse = 1'b0,
+  output reg switches_uos = 1'b0,
+  output reg switches_squelch = 1'b0,
+  output reg switches_mode_a = 1'b0,
+  output reg switches_ultimatic = 1'b0,
+  output reg switches_bug = 1'b0,
+  output reg switches_swap = 1'b0,
+  output reg switches_auto_space = 1'b0,
+  output reg switches_no_sidetone = 1'b0,
+  output reg switches_no_key = 1'b0,
+  output reg switches_long_stop = 1'b0,
+  output reg switches_reverse_fsk = 1'b0,
+  output reg keying_dit = 1'b0,
+  output reg keying_dah = 1'b0,
+  output reg keying_tune = 1'b0,
+  output reg keying_ptt = 1'b0,
+  output reg keying_cleared = 1'b0,
+  output reg keying_hush = 1'b0,
+  output reg [15:0] lengths_first_mark = 16'd0,
+  output reg [15:0] lengths_later_mark = 16'd0,
+  output reg [15:0] lengths_first_space = 16'd0,
+  output reg [15:0] lengths_second_space = 16'd0,
+  output reg [15:0] lengths_later_space = 16'd0,
+  // These four are zero for the first milliseconds after reset.
   output reg [14:0] baud_step = 15'd0,
   output reg [13:0] space_step = 14'd0,
   output reg [13:0] space_tone_step = 14'd0,
@@ -54,18 +93,30 @@ module controller (
   localparam [1:0] MODE_HELL = 2'd1;
   localparam [1:0] MODE_CW = 2'd2;
 
+  // The top bit changes with each character.
+  reg [7:0] shown = 8'd0;
   reg unread = 1'b0;
   reg [8:0] heard = 9'd0;
   wire [2:0] named;
   reg was_told = 1'b0;
   reg aborted = 1'b0;
-  reg at_rest = 1'b0;
-  wire [4:0] events;
+  reg [8:0] countdown = 9'd0;
+  reg millisecond = 1'b0;  // tick at 1000 Hz: 1 in 25125 cycles
+  reg [14:0] millisecond_count = 15'd0;
+  wire [8:0] watched;
+  reg [8:0] noticed = 9'd0;
+  wire changed;
+  wire [12:0] events;
   reg awake = 1'b0;
-  wire [3:0] sequencer_port;
+  wire [4:0] sequencer_port;
   wire sequencer_reading;
   wire [15:0] sequencer_read_data;
   wire sequencer_writing;
+  wire sequencer_write_ready;
+
+  always @(posedge clk)
+    if (reset) shown <= 8'd0;
+    else if (sequencer_writing && sequencer_port == 5'd24) shown <= {!shown[7], told_value[6:0]};
 
   always @(posedge clk)
     if (reset) unread <= 1'b0;
@@ -76,15 +127,16 @@ module controller (
     if (reset) heard <= 9'd0;
     else if (heard_valid) heard <= {heard_is_morse, heard_is_own, heard_data[6:0]};
 
-  function [2:0] named_of(input [3:0] sequencer_port_in);
+  function [2:0] named_of(input [4:0] sequencer_port_in);
     case (sequencer_port_in)
-      4'd0, 4'd1, 4'd2, 4'd3, 4'd4, 4'd5, 4'd6, 4'd7: named_of = 3'd0;
-      4'd8: named_of = 3'd3;
-      4'd9, 4'd10, 4'd11: named_of = 3'd0;
-      4'd12: named_of = 3'd1;
-      4'd13: named_of = 3'd2;
-      4'd14: named_of = 3'd4;
-      default: named_of = 3'd5;
+      5'd0, 5'd1, 5'd2, 5'd3, 5'd4, 5'd5, 5'd6, 5'd7, 5'd8, 5'd9, 5'd10: named_of = 3'd0;
+      5'd11: named_of = 3'd3;
+      5'd12, 5'd13: named_of = 3'd0;
+      5'd14: named_of = 3'd1;
+      5'd15: named_of = 3'd2;
+      5'd16: named_of = 3'd4;
+      5'd17: named_of = 3'd5;
+      default: named_of = 3'd0;
     endcase
   endfunction
   assign named = named_of(sequencer_port);
@@ -96,17 +148,36 @@ module controller (
   always @(posedge clk)
     if (reset) aborted <= 1'b0;
     else if (abort || stop) aborted <= 1'b1;
-    else if (sequencer_writing && sequencer_port == 4'd4) aborted <= 1'b0;
+    else if (sequencer_writing && sequencer_port == 5'd4) aborted <= 1'b0;
 
   always @(posedge clk)
-    if (reset) at_rest <= 1'b0;
-    else at_rest <= quiet && !text_valid;
+    if (reset) countdown <= 9'd0;
+    else if (sequencer_writing && sequencer_port == 5'd6) countdown <= told_value[8:0];
+    else if (millisecond) countdown <= countdown - 9'd1;
 
-  assign events = {at_rest, aborted, !text_valid, unread, typed_valid};
+  always @(posedge clk)
+    if (reset) millisecond <= 1'b0;
+    else millisecond <= millisecond_count == 15'd25123;
+
+  always @(posedge clk)
+    if (reset) millisecond_count <= 15'd0;
+    else if (!millisecond) millisecond_count <= millisecond_count + 15'd1;
+    else millisecond_count <= 15'd0;
+
+  assign watched = {state_busy, state_drained, state_morse, state_key, state_from_text, state_touched, !text_valid,
+      wpm[1:0]};
+
+  always @(posedge clk)
+    if (reset) noticed <= 9'd0;
+    else if (sequencer_writing && sequencer_port == 5'd5) noticed <= watched;
+
+  assign changed = watched != noticed;
+  assign events = {state_touched, state_from_text, state_key, state_morse, state_drained, !text_valid, state_busy,
+      changed, countdown[8], aborted, host_valid, unread, typed_valid};
 
   always @(posedge clk)
     if (reset) awake <= 1'b0;
-    else awake <= (events & told_value[4:0]) != 5'd0;
+    else awake <= (events[5:0] & told_value[5:0]) != 6'd0;
 
   always @(posedge clk)
     if (reset) told_name <= 3'd0;
@@ -118,7 +189,7 @@ module controller (
       text_data <= 7'd0;
     end else begin
       if (text_valid && text_ready) text_valid <= 1'b0;
-      if (sequencer_writing && sequencer_port == 4'd3) begin
+      if (sequencer_writing && sequencer_port == 5'd3) begin
         text_valid <= 1'b1;
         text_data <= told_value[6:0];
       end
@@ -127,75 +198,178 @@ module controller (
 
   always @(posedge clk)
     if (reset) stop <= 1'b0;
-    else stop <= abort || (sequencer_writing && sequencer_port == 4'd5);
+    else stop <= abort || (sequencer_writing && sequencer_port == 5'd7);
+
+  always @(posedge clk)
+    if (reset) release_ <= 1'b0;
+    else release_ <= sequencer_writing && sequencer_port == 5'd19;
 
   always @(posedge clk)
     if (reset) begin
       wanted_mode <= MODE_RTTY;
-      reverse <= 1'b0;
-      uos <= 1'b0;
-      squelch <= 1'b0;
-    end else if (sequencer_writing && sequencer_port == 4'd6) begin
+      switches_reverse <= 1'b0;
+      switches_uos <= 1'b0;
+      switches_squelch <= 1'b0;
+      switches_mode_a <= 1'b0;
+      switches_ultimatic <= 1'b0;
+      switches_bug <= 1'b0;
+      switches_swap <= 1'b0;
+      switches_auto_space <= 1'b0;
+      switches_no_sidetone <= 1'b0;
+      switches_no_key <= 1'b0;
+      switches_long_stop <= 1'b0;
+      switches_reverse_fsk <= 1'b0;
+    end else if (sequencer_writing && sequencer_port == 5'd8) begin
       wanted_mode <= told_value[1:0];
-      reverse <= told_value[2];
-      uos <= told_value[3];
-      squelch <= told_value[4];
+      switches_reverse <= told_value[2];
+      switches_uos <= told_value[3];
+      switches_squelch <= told_value[4];
+      switches_mode_a <= told_value[5];
+      switches_ultimatic <= told_value[6];
+      switches_bug <= told_value[7];
+      switches_swap <= told_value[8];
+      switches_auto_space <= told_value[9];
+      switches_no_sidetone <= told_value[10];
+      switches_no_key <= told_value[11];
+      switches_long_stop <= told_value[12];
+      switches_reverse_fsk <= told_value[13];
     end
 
   always @(posedge clk)
+    if (reset) begin
+      keying_dit <= 1'b0;
+      keying_dah <= 1'b0;
+      keying_tune <= 1'b0;
+      keying_ptt <= 1'b0;
+      keying_cleared <= 1'b0;
+      keying_hush <= 1'b0;
+    end else if (sequencer_writing && sequencer_port == 5'd9) begin
+      keying_dit <= told_value[0];
+      keying_dah <= told_value[1];
+      keying_tune <= told_value[2];
+      keying_ptt <= told_value[3];
+      keying_cleared <= told_value[4];
+      keying_hush <= told_value[5];
+    end
+
+  always @(posedge clk)
+    if (reset) lengths_first_mark <= 16'd0;
+    else if (sequencer_writing && sequencer_port == 5'd25) lengths_first_mark <= told_value;
+
+  always @(posedge clk)
+    if (reset) lengths_later_mark <= 16'd0;
+    else if (sequencer_writing && sequencer_port == 5'd26) lengths_later_mark <= told_value;
+
+  always @(posedge clk)
+    if (reset) lengths_first_space <= 16'd0;
+    else if (sequencer_writing && sequencer_port == 5'd27) lengths_first_space <= told_value;
+
+  always @(posedge clk)
+    if (reset) lengths_second_space <= 16'd0;
+    else if (sequencer_writing && sequencer_port == 5'd28) lengths_second_space <= told_value;
+
+  always @(posedge clk)
+    if (reset) lengths_later_space <= 16'd0;
+    else if (sequencer_writing && sequencer_port == 5'd29) lengths_later_space <= told_value;
+
+  always @(posedge clk)
     if (reset) baud_step <= 15'd0;
-    else if (sequencer_writing && sequencer_port == 4'd7) baud_step <= told_value[14:0];
+    else if (sequencer_writing && sequencer_port == 5'd10) baud_step <= told_value[14:0];
 
   always @(posedge clk)
     if (reset) space_step <= 14'd0;
-    else if (sequencer_writing && sequencer_port == 4'd8) space_step <= told_value[13:0];
+    else if (sequencer_writing && sequencer_port == 5'd11) space_step <= told_value[13:0];
 
   always @(posedge clk)
     if (reset) space_tone_step <= 14'd0;
-    else if (sequencer_writing && sequencer_port == 4'd9) space_tone_step <= told_value[13:0];
+    else if (sequencer_writing && sequencer_port == 5'd12) space_tone_step <= told_value[13:0];
 
   always @(posedge clk)
     if (reset) tone_step <= 14'd0;
-    else if (sequencer_writing && sequencer_port == 4'd11) tone_step <= told_value[13:0];
+    else if (sequencer_writing && sequencer_port == 5'd13) tone_step <= told_value[13:0];
 
   assign typed_ready = sequencer_reading && sequencer_port[2:0] == 3'd1;
   assign heard_has_room = !unread;
-  assign serial_valid = sequencer_writing && sequencer_port == 4'd1;
+  assign host_ready = sequencer_reading && sequencer_port[2:0] == 3'd6;
+  assign host_rate_valid = sequencer_writing && sequencer_port == 5'd23;
+  assign host_rate_is_fast = told_value[0];
+  assign flash_start = sequencer_writing && sequencer_port == 5'd20;
+  assign flash_data = told_value[7:0];
+  assign flash_finish = sequencer_writing && sequencer_port == 5'd21;
+  assign serial_valid = sequencer_writing && sequencer_port == 5'd1;
   assign serial_data = told_value[7:0];
-  assign screen_valid = sequencer_writing && sequencer_port == 4'd2;
-  assign screen_data = told_value[7:0];
-  assign set_wpm_valid = sequencer_writing && sequencer_port == 4'd10;
+  assign screen_request = sequencer_writing && sequencer_port == 5'd2;
+  assign screen_address = told_value[15:6];
+  assign screen_code = told_value[5:0];
+  assign set_wpm_valid = sequencer_writing && sequencer_port == 5'd18;
   assign set_wpm_data = told_value[8:0];
 
   function [15:0] sequencer_read_data_of(
-    input [11:0] found_in,
-    input [3:0] sequencer_port_in,
-    input [4:0] events_in,
+    input [7:0] flash_received_in,
+    input [4:0] sequencer_port_in,
+    input [12:0] events_in,
     input [7:0] typed_data_in,
     input [8:0] heard_in,
-    input [8:0] wpm_in
+    input [8:0] wpm_in,
+    input [11:0] found_in,
+    input [8:0] countdown_in,
+    input [7:0] host_data_in
   );
     case (sequencer_port_in[2:0])
-      3'd0: sequencer_read_data_of = {11'd0, events_in};
+      3'd0: sequencer_read_data_of = {3'd0, events_in};
       3'd1: sequencer_read_data_of = {8'd0, typed_data_in};
       3'd2: sequencer_read_data_of = {7'd0, heard_in};
       3'd3: sequencer_read_data_of = {7'd0, wpm_in};
-      default: sequencer_read_data_of = {4'd0, found_in};
+      3'd4: sequencer_read_data_of = {4'd0, found_in};
+      3'd5: sequencer_read_data_of = {7'd0, countdown_in};
+      3'd6: sequencer_read_data_of = {8'd0, host_data_in};
+      default: sequencer_read_data_of = {8'd0, flash_received_in};
     endcase
   endfunction
-  assign sequencer_read_data = sequencer_read_data_of(found, sequencer_port, events, typed_data, heard, wpm);
+  assign sequencer_read_data = sequencer_read_data_of(
+    flash_received,
+    sequencer_port,
+    events,
+    typed_data,
+    heard,
+    wpm,
+    found,
+    countdown,
+    host_data
+  );
 
-  controller_sequencer sequencer (
+  function sequencer_write_ready_of(
+    input was_told_in,
+    input [2:0] named_in,
+    input [4:0] sequencer_port_in,
+    input awake_in,
+    input serial_ready_in,
+    input flash_busy_in
+  );
+    case (sequencer_port_in)
+      5'd0: sequencer_write_ready_of = awake_in;
+      5'd1: sequencer_write_ready_of = serial_ready_in;
+      5'd20, 5'd21, 5'd22: sequencer_write_ready_of = !flash_busy_in;
+      default: sequencer_write_ready_of = named_in == 3'd0 || was_told_in;
+    endcase
+  endfunction
+  assign sequencer_write_ready = sequencer_write_ready_of(
+    was_told,
+    named,
+    sequencer_port,
+    awake,
+    serial_ready,
+    flash_busy
+  );
+
+  compact_sequencer sequencer (
     .clk(clk),
     .reset(reset),
     .port(sequencer_port),
     .reading(sequencer_reading),
     .read_data(sequencer_read_data),
     .writing(sequencer_writing),
-    .write_ready(sequencer_port == 4'd0 ? awake
-        : sequencer_port == 4'd1 ? serial_ready
-        : sequencer_port == 4'd2 ? screen_ready
-        : named == 3'd0 || was_told),
+    .write_ready(sequencer_write_ready),
     .write_data(told_value)
   );
 

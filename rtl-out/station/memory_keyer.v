@@ -25,14 +25,26 @@ module memory_keyer (
   input wire set_wpm_valid,
   input wire [8:0] set_wpm_data,
   output wire [8:0] wpm,
+  input wire [15:0] lengths_first_mark,
+  input wire [15:0] lengths_later_mark,
+  input wire [15:0] lengths_first_space,
+  input wire [15:0] lengths_second_space,
+  input wire [15:0] lengths_later_space,
+  input wire cleared,
   input wire mode_a,
+  input wire ultimatic,
+  input wire bug,
   input wire auto_space,
   input wire swap,
   input wire recirc,
   input wire dis,
   input wire stop_after_space,
-  output reg key = 1'b0,
+  output wire key,
   output wire busy,
+  // The key is down or waits to be, or a character of text has more elements to come.
+  output wire keying,
+  // Text has the key, up to the end of the space behind its last character.
+  output wire from_text,
   output wire playing,
   // From PROG until the recording ends.
   output wire recording,
@@ -44,6 +56,8 @@ module memory_keyer (
   output wire broke_in
 );
 
+  reg key_wanted = 1'b0;
+  wire clock_runs;
   wire control_hand_key;
   wire control_hand_may_begin;
   wire control_hand_followed;
@@ -53,7 +67,6 @@ module memory_keyer (
   wire control_address_full;
   wire control_memory_write;
   wire control_spaces_clear;
-  wire control_text_enable;
   wire control_text_clear;
   wire control_text_keying_ready;
   wire control_step;
@@ -65,6 +78,9 @@ module memory_keyer (
   wire guard_down_dit;
   wire guard_down_dah;
   wire guard_down_straight;
+  wire modes_dit;
+  wire modes_dah;
+  wire modes_straight;
   wire accu_keyer_key;
   wire accu_keyer_active;
   wire accu_keyer_wanted;
@@ -77,14 +93,18 @@ module memory_keyer (
   wire text_sender_keying_valid;
   wire text_sender_keying_data;
   wire text_sender_busy;
+  wire text_sender_spelling;
 
   always @(posedge clk)
-    if (reset) key <= 1'b0;
-    else key <= control_hand_key || control_key;
+    if (reset) key_wanted <= 1'b0;
+    else key_wanted <= control_hand_key || control_key;
 
-  assign busy = control_busy || key;
+  assign clock_runs = control_clock_run && cleared;
+  assign key = key_wanted && cleared;
+  assign busy = control_busy || key_wanted;
+  assign keying = key_wanted || control_key || text_sender_spelling;
   assign full = control_address_full;
-  assign control_hand_key = accu_keyer_key || guard_down_straight;
+  assign control_hand_key = accu_keyer_key || modes_straight;
   assign control_address_full = address_counter_full;
 
   keyer_control control (
@@ -98,7 +118,7 @@ module memory_keyer (
     .dis(dis),
     .stop_after_space(stop_after_space),
     .hand_touched(guard_down_dit || guard_down_dah || guard_down_straight),
-    .hand_straight(guard_down_straight),
+    .hand_straight(modes_straight),
     .hand_wanted(accu_keyer_wanted),
     .hand_active(accu_keyer_active),
     .hand_key(control_hand_key),
@@ -118,7 +138,7 @@ module memory_keyer (
     .spaces_ended(space_counter_ended),
     .text_waiting(text_valid),
     .text_busy(text_sender_busy),
-    .text_enable(control_text_enable),
+    .text_enable(from_text),
     .text_clear(control_text_clear),
     .text_keying_valid(text_sender_keying_valid),
     .text_keying_ready(control_text_keying_ready),
@@ -146,10 +166,15 @@ module memory_keyer (
     .clk(clk),
     .reset(reset),
     .wpm(wpm),
-    .run(control_clock_run),
-    .key(key),
+    .run(clock_runs),
+    .key(key_wanted),
     .dot_middle(clock_dot_middle),
-    .dot_end(clock_dot_end)
+    .dot_end(clock_dot_end),
+    .lengths_first_mark(lengths_first_mark),
+    .lengths_later_mark(lengths_later_mark),
+    .lengths_first_space(lengths_first_space),
+    .lengths_second_space(lengths_second_space),
+    .lengths_later_space(lengths_later_space)
   );
 
   contact_guard guard (
@@ -164,16 +189,30 @@ module memory_keyer (
     .down_straight(guard_down_straight)
   );
 
+  paddle_modes modes (
+    .clk(clk),
+    .reset(reset),
+    .down_dit(guard_down_dit),
+    .down_dah(guard_down_dah),
+    .down_straight(guard_down_straight),
+    .swap(swap),
+    .ultimatic(ultimatic),
+    .bug(bug),
+    .dit(modes_dit),
+    .dah(modes_dah),
+    .straight(modes_straight)
+  );
+
   accu_keyer accu_keyer (
     .clk(clk),
     .reset(reset),
-    .dit((swap ? guard_down_dah : guard_down_dit) && enable),
-    .dah((swap ? guard_down_dit : guard_down_dah) && enable),
+    .dit(modes_dit && enable),
+    .dah(modes_dah && enable),
     .mode_a(mode_a),
     .auto_space(auto_space || control_hand_followed),
     .dot_end(clock_dot_end),
     .may_begin(control_hand_may_begin),
-    .forget(guard_down_straight || !enable),
+    .forget(modes_straight || !enable),
     .key(accu_keyer_key),
     .active(accu_keyer_active),
     .wanted(accu_keyer_wanted)
@@ -222,7 +261,7 @@ module memory_keyer (
     .text_valid(text_valid),
     .text_ready(text_ready),
     .text_data(text_data),
-    .enable(control_text_enable),
+    .enable(from_text),
     .clear(control_text_clear),
     .sent_valid(sent_valid),
     .sent_ready(sent_ready),
@@ -230,7 +269,8 @@ module memory_keyer (
     .keying_valid(text_sender_keying_valid),
     .keying_ready(control_text_keying_ready),
     .keying_data(text_sender_keying_data),
-    .busy(text_sender_busy)
+    .busy(text_sender_busy),
+    .spelling(text_sender_spelling)
   );
 
 endmodule

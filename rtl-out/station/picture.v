@@ -19,7 +19,7 @@ module picture (
   reg [15:0] place = 16'd0;
   // SPRAM wakes up with anything in it.
   reg is_cleared = 1'b0;
-  reg is_writing = 1'b0;
+  reg is_writing = 1'b1;
   reg [3:0] shade = 4'd0;
   reg [6:0] newest_row = 7'd0;
   wire [6:0] scrolled;
@@ -46,7 +46,7 @@ module picture (
     end else if (written_valid && written_port == 4'd7) place <= written_data;
 
   always @(posedge clk)
-    if (reset) is_writing <= 1'b0;
+    if (reset) is_writing <= 1'b1;
     else is_writing <= !is_cleared || (written_valid && written_port == 4'd8);
 
   always @(posedge clk)

@@ -8,6 +8,7 @@ module regenerator (
   input wire [4:0] code,
   input wire load,
   input wire strobe,
+  input wire forget,
   output reg line = 1'b1
 );
 
@@ -19,6 +20,9 @@ module regenerator (
       line <= 1'b1;
       unsent <= 5'd31;
       slices <= 4'd0;
+    end else if (forget) begin
+      line <= 1'b1;
+      unsent <= 5'd31;
     end else if (load) begin
       line <= 1'b0;
       unsent <= code;

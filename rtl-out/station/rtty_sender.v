@@ -16,6 +16,12 @@ module rtty_sender (
   input wire reverse,
   // When it rises, PTT comes on and stays on until it falls or abort comes.
   input wire hold,
+  // Fills pauses with steady mark for now, whatever diddle says.
+  input wire hush,
+  // Sends two stop bits, and not one and a half.
+  input wire long_stop,
+  // No character waits, and the last is at least one bit into its stop.
+  output wire drained,
   // The demodulator's line.
   input wire received,
   // Keeps received out of the loop.
@@ -64,7 +70,7 @@ module rtty_sender (
     else hold_rose_before <= hold;
 
   assign hold_rose = hold && !hold_rose_before;
-  assign idling = push_to_talk_sending && !encoder_holding && (held || !push_to_talk_expired);
+  assign idling = !hush && push_to_talk_sending && !encoder_holding && (held || !push_to_talk_expired);
   assign has_text = push_to_talk_sending && encoder_codes_valid;
 
   always @(posedge clk)
@@ -92,6 +98,7 @@ module rtty_sender (
     if (reset) space_tone <= 1'b0;
     else space_tone <= distributor_line == reverse;
 
+  assign drained = distributor_codes_ready && !encoder_holding;
   assign busy = ptt || push_to_talk_ptt || encoder_holding;
   assign encoder_codes_ready = push_to_talk_sending && distributor_codes_ready;
 
@@ -99,7 +106,7 @@ module rtty_sender (
     .clk(clk),
     .reset(reset),
     .wanted(encoder_codes_valid || text_under_way || held),
-    .occupied(encoder_holding || !distributor_codes_ready),
+    .occupied(!drained),
     .abort(abort),
     .ptt(push_to_talk_ptt),
     .tone(push_to_talk_tone),
@@ -133,6 +140,7 @@ module rtty_sender (
     .codes_ready(distributor_codes_ready),
     .codes_data(has_text ? encoder_codes_data : 5'd31),
     .abort(abort),
+    .long_stop(long_stop),
     .line(distributor_line)
   );
 

@@ -15,8 +15,8 @@ module station (
   output wire vga_hsync,
   output wire vga_vsync,
   output wire [3:0] vga_green,
-  input wire ps2_clock,
-  input wire ps2_data,
+  inout wire ps2_clock,
+  inout wire ps2_data,
   input wire dit_n,
   input wire dah_n,
   input wire stop_n,
@@ -27,7 +27,13 @@ module station (
   output wire overflow_led,
   output wire mark_led,
   output wire space_led,
-  output wire prog_led
+  output wire prog_led,
+  output wire flash_cs_n,
+  output wire flash_sck,
+  output wire flash_mosi,
+  input wire flash_miso,
+  output wire flash_wp_n,
+  output wire flash_hold_n
 );
   // 12 MHz to 25.125 MHz
   wire pll_clk;
@@ -57,6 +63,10 @@ module station (
   wire vga_green_value;
   wire transmit_led_value;
   wire signal_led_value;
+  wire ps2_clock_in_value;
+  wire ps2_clock_pull_low_value;
+  wire ps2_data_in_value;
+  wire ps2_data_pull_low_value;
   station_top core (
     .clk(pll_clk),
     .reset(~ready),
@@ -71,8 +81,6 @@ module station (
     .vga_hsync(vga_hsync),
     .vga_vsync(vga_vsync),
     .vga_green(vga_green_value),
-    .ps2_clock(ps2_clock),
-    .ps2_data(ps2_data),
     .dit_n(dit_n),
     .dah_n(dah_n),
     .stop_n(stop_n),
@@ -86,7 +94,29 @@ module station (
     .overflow_led(overflow_led),
     .mark_led(mark_led),
     .space_led(space_led),
-    .prog_led(prog_led)
+    .prog_led(prog_led),
+    .flash_cs_n(flash_cs_n),
+    .flash_sck(flash_sck),
+    .flash_mosi(flash_mosi),
+    .flash_miso(flash_miso),
+    .ps2_clock_in(ps2_clock_in_value),
+    .ps2_clock_pull_low(ps2_clock_pull_low_value),
+    .ps2_data_in(ps2_data_in_value),
+    .ps2_data_pull_low(ps2_data_pull_low_value)
+  );
+
+  SB_IO #(.PIN_TYPE(6'b101001), .PULLUP(1'b1)) ps2_clock_pin (
+    .PACKAGE_PIN(ps2_clock),
+    .D_IN_0(ps2_clock_in_value),
+    .D_OUT_0(1'b0),
+    .OUTPUT_ENABLE(ps2_clock_pull_low_value)
+  );
+
+  SB_IO #(.PIN_TYPE(6'b101001), .PULLUP(1'b1)) ps2_data_pin (
+    .PACKAGE_PIN(ps2_data),
+    .D_IN_0(ps2_data_in_value),
+    .D_OUT_0(1'b0),
+    .OUTPUT_ENABLE(ps2_data_pull_low_value)
   );
 
   assign vga_green[0] = vga_green_value;
@@ -95,6 +125,8 @@ module station (
   assign vga_green[3] = vga_green_value;
   assign transmit_led = ~transmit_led_value;
   assign signal_led = ~signal_led_value;
+  assign flash_wp_n = 1'b1;
+  assign flash_hold_n = 1'b1;
 
 endmodule
 

@@ -10,6 +10,12 @@ module station_core (
   output wire tx,
   input wire ps2_clock,
   input wire ps2_data,
+  output wire ps2_pull_clock,
+  output wire ps2_pull_data,
+  output wire flash_cs_n,
+  output wire flash_sck,
+  output wire flash_mosi,
+  input wire flash_miso,
   input wire signed [11:0] sample,
   input wire strobe,
   input wire panel_dit,
@@ -19,9 +25,6 @@ module station_core (
   input wire panel_prog,
   input wire panel_faster,
   input wire panel_slower,
-  input wire panel_mode_a,
-  input wire panel_auto_space,
-  input wire panel_swap,
   // Acts as Escape does, for as long as it is high.
   input wire stop,
   output wire key,
@@ -46,37 +49,71 @@ module station_core (
   localparam [1:0] MODE_HELL = 2'd1;
   localparam [1:0] MODE_CW = 2'd2;
 
+  reg sends_rtty = 1'b0;
+  reg is_sending = 1'b0;
+  wire heard_strobe;
   wire is_text;
   wire takes_morse;
   wire controller_typed_ready;
   wire controller_heard_has_room;
+  wire controller_host_ready;
+  wire controller_host_rate_valid;
+  wire controller_host_rate_is_fast;
+  wire controller_flash_start;
+  wire [7:0] controller_flash_data;
+  wire controller_flash_finish;
   wire [2:0] controller_told_name;
   wire [15:0] controller_told_value;
   wire controller_serial_valid;
   wire [7:0] controller_serial_data;
-  wire controller_screen_valid;
-  wire [7:0] controller_screen_data;
   wire controller_text_valid;
   wire [6:0] controller_text_data;
   wire controller_stop;
+  wire controller_release;
   wire controller_set_wpm_valid;
   wire [8:0] controller_set_wpm_data;
   wire [1:0] controller_wanted_mode;
-  wire controller_reverse;
-  wire controller_uos;
-  wire controller_squelch;
+  wire controller_switches_reverse;
+  wire controller_switches_uos;
+  wire controller_switches_squelch;
+  wire controller_switches_mode_a;
+  wire controller_switches_ultimatic;
+  wire controller_switches_bug;
+  wire controller_switches_swap;
+  wire controller_switches_auto_space;
+  wire controller_switches_no_sidetone;
+  wire controller_switches_no_key;
+  wire controller_switches_long_stop;
+  wire controller_switches_reverse_fsk;
+  wire controller_keying_dit;
+  wire controller_keying_dah;
+  wire controller_keying_tune;
+  wire controller_keying_ptt;
+  wire controller_keying_cleared;
+  wire controller_keying_hush;
+  wire [15:0] controller_lengths_first_mark;
+  wire [15:0] controller_lengths_later_mark;
+  wire [15:0] controller_lengths_first_space;
+  wire [15:0] controller_lengths_second_space;
+  wire [15:0] controller_lengths_later_space;
   wire [14:0] controller_baud_step;
   wire [13:0] controller_space_step;
   wire [13:0] controller_space_tone_step;
   wire [13:0] controller_tone_step;
   wire baud_clock_tick;
+  wire flash_busy;
+  wire [7:0] flash_received;
   wire terminals_text_valid;
   wire [7:0] terminals_text_data;
   wire terminals_reply_ready;
   wire terminals_abort;
-  wire writer_text_ready;
   wire transmitters_text_ready;
-  wire transmitters_quiet;
+  wire transmitters_state_busy;
+  wire transmitters_state_drained;
+  wire transmitters_state_morse;
+  wire transmitters_state_key;
+  wire transmitters_state_from_text;
+  wire transmitters_state_touched;
   wire transmitters_sent_valid;
   wire [7:0] transmitters_sent_data;
   wire transmitters_loop;
@@ -98,6 +135,15 @@ module station_core (
   wire [7:0] converter_text_data;
   wire converter_figures;
 
+  always @(posedge clk)
+    if (reset) sends_rtty <= 1'b0;
+    else sends_rtty <= ptt && controller_wanted_mode == MODE_RTTY;
+
+  always @(posedge clk)
+    if (reset) is_sending <= 1'b0;
+    else is_sending <= transmitters_sends_morse || (ptt && controller_wanted_mode != MODE_HELL);
+
+  assign heard_strobe = strobe && !is_sending;
   assign is_text = transmitters_sent_valid || converter_text_valid;
   assign takes_morse = controller_heard_has_room && !is_text;
   assign lamps_mark = receiver_mark_lamp && controller_wanted_mode == MODE_RTTY;
@@ -117,29 +163,65 @@ module station_core (
     .heard_is_own(transmitters_sent_valid),
     .heard_is_morse(!is_text),
     .heard_has_room(controller_heard_has_room),
+    .host_valid(1'b0),
+    .host_ready(controller_host_ready),
+    .host_data(8'd0),
+    .host_rate_valid(controller_host_rate_valid),
+    .host_rate_is_fast(controller_host_rate_is_fast),
+    .flash_start(controller_flash_start),
+    .flash_data(controller_flash_data),
+    .flash_finish(controller_flash_finish),
+    .flash_busy(flash_busy),
+    .flash_received(flash_received),
     .told_name(controller_told_name),
     .told_value(controller_told_value),
     .told(receiver_told),
     .found(receiver_found),
     .abort(terminals_abort),
-    .quiet(transmitters_quiet),
+    .state_busy(transmitters_state_busy),
+    .state_drained(transmitters_state_drained),
+    .state_morse(transmitters_state_morse),
+    .state_key(transmitters_state_key),
+    .state_from_text(transmitters_state_from_text),
+    .state_touched(transmitters_state_touched),
     .wpm(transmitters_wpm),
     .serial_valid(controller_serial_valid),
     .serial_ready(terminals_reply_ready),
     .serial_data(controller_serial_data),
-    .screen_valid(controller_screen_valid),
-    .screen_ready(writer_text_ready),
-    .screen_data(controller_screen_data),
+    .screen_request(screen_request),
+    .screen_address(screen_address),
+    .screen_code(screen_code),
     .text_valid(controller_text_valid),
     .text_ready(transmitters_text_ready),
     .text_data(controller_text_data),
     .stop(controller_stop),
+    .release_(controller_release),
     .set_wpm_valid(controller_set_wpm_valid),
     .set_wpm_data(controller_set_wpm_data),
     .wanted_mode(controller_wanted_mode),
-    .reverse(controller_reverse),
-    .uos(controller_uos),
-    .squelch(controller_squelch),
+    .switches_reverse(controller_switches_reverse),
+    .switches_uos(controller_switches_uos),
+    .switches_squelch(controller_switches_squelch),
+    .switches_mode_a(controller_switches_mode_a),
+    .switches_ultimatic(controller_switches_ultimatic),
+    .switches_bug(controller_switches_bug),
+    .switches_swap(controller_switches_swap),
+    .switches_auto_space(controller_switches_auto_space),
+    .switches_no_sidetone(controller_switches_no_sidetone),
+    .switches_no_key(controller_switches_no_key),
+    .switches_long_stop(controller_switches_long_stop),
+    .switches_reverse_fsk(controller_switches_reverse_fsk),
+    .keying_dit(controller_keying_dit),
+    .keying_dah(controller_keying_dah),
+    .keying_tune(controller_keying_tune),
+    .keying_ptt(controller_keying_ptt),
+    .keying_cleared(controller_keying_cleared),
+    .keying_hush(controller_keying_hush),
+    .lengths_first_mark(controller_lengths_first_mark),
+    .lengths_later_mark(controller_lengths_later_mark),
+    .lengths_first_space(controller_lengths_first_space),
+    .lengths_second_space(controller_lengths_second_space),
+    .lengths_later_space(controller_lengths_later_space),
     .baud_step(controller_baud_step),
     .space_step(controller_space_step),
     .space_tone_step(controller_space_tone_step),
@@ -153,6 +235,20 @@ module station_core (
     .tick(baud_clock_tick)
   );
 
+  flash_port flash (
+    .clk(clk),
+    .reset(reset),
+    .start(controller_flash_start),
+    .data(controller_flash_data),
+    .finish(controller_flash_finish),
+    .busy(flash_busy),
+    .received(flash_received),
+    .pins_cs_n(flash_cs_n),
+    .pins_sck(flash_sck),
+    .pins_mosi(flash_mosi),
+    .pins_miso(flash_miso)
+  );
+
   terminals terminals (
     .clk(clk),
     .reset(reset),
@@ -160,6 +256,8 @@ module station_core (
     .tx(tx),
     .ps2_clock(ps2_clock),
     .ps2_data(ps2_data),
+    .ps2_pull_clock(ps2_pull_clock),
+    .ps2_pull_data(ps2_pull_data),
     .text_valid(terminals_text_valid),
     .text_ready(controller_typed_ready),
     .text_data(terminals_text_data),
@@ -171,19 +269,6 @@ module station_core (
     .overflow(lamps_overflow)
   );
 
-  ascii_writer writer (
-    .clk(clk),
-    .reset(reset),
-    .tick(baud_clock_tick),
-    .text_valid(controller_screen_valid),
-    .text_ready(writer_text_ready),
-    .text_data(controller_screen_data),
-    .home(1'b0),
-    .screen_request(screen_request),
-    .screen_address(screen_address),
-    .screen_code(screen_code)
-  );
-
   transmitters transmitters (
     .clk(clk),
     .reset(reset),
@@ -192,11 +277,39 @@ module station_core (
     .text_ready(transmitters_text_ready),
     .text_data({1'b0, controller_text_data}),
     .abort(controller_stop),
-    .quiet(transmitters_quiet),
+    .release_(controller_release),
+    .state_busy(transmitters_state_busy),
+    .state_drained(transmitters_state_drained),
+    .state_morse(transmitters_state_morse),
+    .state_key(transmitters_state_key),
+    .state_from_text(transmitters_state_from_text),
+    .state_touched(transmitters_state_touched),
+    .switches_reverse(controller_switches_reverse),
+    .switches_uos(controller_switches_uos),
+    .switches_squelch(controller_switches_squelch),
+    .switches_mode_a(controller_switches_mode_a),
+    .switches_ultimatic(controller_switches_ultimatic),
+    .switches_bug(controller_switches_bug),
+    .switches_swap(controller_switches_swap),
+    .switches_auto_space(controller_switches_auto_space),
+    .switches_no_sidetone(controller_switches_no_sidetone),
+    .switches_no_key(controller_switches_no_key),
+    .switches_long_stop(controller_switches_long_stop),
+    .switches_reverse_fsk(controller_switches_reverse_fsk),
+    .keying_dit(controller_keying_dit),
+    .keying_dah(controller_keying_dah),
+    .keying_tune(controller_keying_tune),
+    .keying_ptt(controller_keying_ptt),
+    .keying_cleared(controller_keying_cleared),
+    .keying_hush(controller_keying_hush),
+    .lengths_first_mark(controller_lengths_first_mark),
+    .lengths_later_mark(controller_lengths_later_mark),
+    .lengths_first_space(controller_lengths_first_space),
+    .lengths_second_space(controller_lengths_second_space),
+    .lengths_later_space(controller_lengths_later_space),
     .sent_valid(transmitters_sent_valid),
     .sent_data(transmitters_sent_data),
     .baud_tick(baud_clock_tick),
-    .reverse(controller_reverse),
     .tone_step({2'd0, controller_tone_step}),
     .space_tone_step({2'd0, controller_space_tone_step}),
     .received(receiver_line),
@@ -208,9 +321,6 @@ module station_core (
     .panel_prog(panel_prog),
     .panel_faster(panel_faster),
     .panel_slower(panel_slower),
-    .panel_mode_a(panel_mode_a),
-    .panel_auto_space(panel_auto_space),
-    .panel_swap(panel_swap),
     .set_wpm_valid(controller_set_wpm_valid),
     .set_wpm_data(controller_set_wpm_data),
     .wpm(transmitters_wpm),
@@ -227,9 +337,10 @@ module station_core (
     .clk(clk),
     .reset(reset),
     .sample(sample),
-    .strobe(strobe && !transmitters_sends_morse),
-    .reverse(controller_reverse),
-    .squelch(controller_squelch),
+    .strobe(heard_strobe),
+    .reverse(controller_switches_reverse),
+    .squelch(controller_switches_squelch),
+    .forget(sends_rtty),
     .line(receiver_line),
     .open(receiver_open),
     .mark_lamp(receiver_mark_lamp),
@@ -251,8 +362,8 @@ module station_core (
     .reset(reset),
     .tick(baud_clock_tick),
     .line(transmitters_loop),
-    .uos(controller_uos),
-    .force_letters(1'b0),
+    .uos(controller_switches_uos),
+    .force_letters(sends_rtty),
     .force_figures(1'b0),
     .home(1'b0),
     .screen_request(converter_screen_request),

@@ -9,6 +9,8 @@ module terminals (
   output wire tx,
   input wire ps2_clock,
   input wire ps2_data,
+  output wire ps2_pull_clock,
+  output wire ps2_pull_data,
   output wire text_valid,
   input wire text_ready,
   output wire [7:0] text_data,
@@ -56,14 +58,16 @@ module terminals (
     .reply_data(reply_data)
   );
 
-  ps2_keyboard keyboard (
+  ps2_keyboard_host keyboard (
     .clk(clk),
     .reset(reset),
     .clock(ps2_clock),
     .data(ps2_data),
     .keys_valid(keyboard_keys_valid),
     .keys_ready(!serial_received_valid),
-    .keys_data(keyboard_keys_data)
+    .keys_data(keyboard_keys_data),
+    .pull_clock(ps2_pull_clock),
+    .pull_data(ps2_pull_data)
   );
 
   text_queue queue (

@@ -22,6 +22,7 @@ module threshold (
 
   reg [13:0] mark_peak = 14'd0;
   reg [13:0] space_peak = 14'd0;
+  wire signed [14:0] off_centre;
   reg has_both = 1'b0;
   wire [13:0] either;
   reg is_faint = 1'b0;
@@ -38,7 +39,7 @@ module threshold (
     else if (gone) mark_peak <= {2'd0, mark_peak[13:2]};
     else if (strobe) begin
       if (mark_level >= mark_peak) mark_peak <= mark_level;
-      else if (slice[3:0] == 4'd15) mark_peak <= mark_peak - {4'd0, mark_peak[13:4]} - 14'd1;
+      else if (slice[3:0] == 4'd15) mark_peak <= mark_peak + ~{4'd0, mark_peak[13:4]};
     end
 
   always @(posedge clk)
@@ -46,12 +47,14 @@ module threshold (
     else if (gone) space_peak <= {2'd0, space_peak[13:2]};
     else if (strobe) begin
       if (space_level >= space_peak) space_peak <= space_level;
-      else if (slice[3:0] == 4'd15) space_peak <= space_peak - {4'd0, space_peak[13:4]} - 14'd1;
+      else if (slice[3:0] == 4'd15) space_peak <= space_peak + ~{4'd0, space_peak[13:4]};
     end
+
+  assign off_centre = threshold[14] ? ~threshold : threshold;
 
   always @(posedge clk)
     if (reset) has_both <= 1'b0;
-    else has_both <= mark_peak > {2'd0, space_peak[13:2]} && space_peak > {2'd0, mark_peak[13:2]};
+    else has_both <= off_centre[12:0] < swing[13:1];
 
   assign either = mark_level | space_level;
 

@@ -11,13 +11,41 @@ module transmitters (
   output wire text_ready,
   input wire [7:0] text_data,
   input wire abort,
-  // The wanted mode is on, and its transmitter is at rest or only waits for the paddle.
-  output wire quiet,
+  // Ends a transmission in RTTY or Hell.
+  input wire release_,
+  output reg state_busy = 1'b0,
+  output reg state_drained = 1'b0,
+  output reg state_morse = 1'b0,
+  output reg state_key = 1'b0,
+  output reg state_from_text = 1'b0,
+  output reg state_touched = 1'b0,
+  input wire switches_reverse,
+  input wire switches_uos,
+  input wire switches_squelch,
+  input wire switches_mode_a,
+  input wire switches_ultimatic,
+  input wire switches_bug,
+  input wire switches_swap,
+  input wire switches_auto_space,
+  input wire switches_no_sidetone,
+  input wire switches_no_key,
+  input wire switches_long_stop,
+  input wire switches_reverse_fsk,
+  input wire keying_dit,
+  input wire keying_dah,
+  input wire keying_tune,
+  input wire keying_ptt,
+  input wire keying_cleared,
+  input wire keying_hush,
+  input wire [15:0] lengths_first_mark,
+  input wire [15:0] lengths_later_mark,
+  input wire [15:0] lengths_first_space,
+  input wire [15:0] lengths_second_space,
+  input wire [15:0] lengths_later_space,
   // valid is high for one cycle as each character starts.
   output wire sent_valid,
   output wire [7:0] sent_data,
   input wire baud_tick,
-  input wire reverse,
   // Of mark in RTTY, and of the tone in the other modes.
   input wire [15:0] tone_step,
   input wire [15:0] space_tone_step,
@@ -31,19 +59,17 @@ module transmitters (
   input wire panel_prog,
   input wire panel_faster,
   input wire panel_slower,
-  input wire panel_mode_a,
-  input wire panel_auto_space,
-  input wire panel_swap,
   input wire set_wpm_valid,
   input wire [8:0] set_wpm_data,
   output wire [8:0] wpm,
   output wire recording,
-  output wire sends_morse,
+  // Up to the end of the last element, and not in the space behind it.
+  output reg sends_morse = 1'b0,
   // High for one cycle when the paddle has ended text.
   output wire broke_in,
   output reg key = 1'b0,
   output reg ptt = 1'b0,
-  output wire fsk,
+  output reg fsk = 1'b0,
   output wire audio
 );
 
@@ -51,19 +77,28 @@ module transmitters (
   localparam [1:0] MODE_HELL = 2'd1;
   localparam [1:0] MODE_CW = 2'd2;
 
+  wire ends;
   reg in_rtty = 1'b0;
   reg in_hell = 1'b0;
   reg in_cw = 1'b0;
+  reg morse_key = 1'b0;
+  wire ptt_asked;
+  reg tone_key = 1'b0;
   reg stand_by = 1'b0;
   reg others_busy = 1'b0;
   reg keyer_busy = 1'b0;
   reg just_taken = 1'b0;
+  wire keyer_works;
+  wire waits;
+  wire is_trailing;
   wire [1:0] mode_switch_mode;
   wire mode_switch_settled;
   wire rtty_text_ready;
+  wire rtty_drained;
   wire rtty_sent_valid;
   wire [7:0] rtty_sent_data;
   wire rtty_ptt;
+  wire rtty_fsk;
   wire rtty_tone_key;
   wire rtty_space_tone;
   wire rtty_busy;
@@ -72,16 +107,21 @@ module transmitters (
   wire [7:0] hell_sent_data;
   wire hell_key;
   wire hell_ptt;
+  wire hell_drained;
   wire hell_busy;
   wire keyer_text_ready;
   wire keyer_sent_valid;
   wire [7:0] keyer_sent_data;
   wire keyer_key;
   wire keyer__busy;
+  wire keyer_keying;
+  wire keyer_from_text;
   wire keyer_playing;
   wire keyer_full;
   wire [6:0] keyer_segments;
   wire tone_sounding;
+
+  assign ends = abort || release_;
 
   always @(posedge clk)
     if (reset) in_rtty <= 1'b0;
@@ -96,12 +136,22 @@ module transmitters (
     else in_cw <= mode_switch_settled && mode_switch_mode == MODE_CW;
 
   always @(posedge clk)
+    if (reset) morse_key <= 1'b0;
+    else morse_key <= keyer_key;
+
+  assign ptt_asked = keying_ptt && mode_switch_mode != MODE_RTTY;
+
+  always @(posedge clk)
+    if (reset) tone_key <= 1'b0;
+    else tone_key <= hell_key || rtty_tone_key || (keyer_key && !switches_no_sidetone);
+
+  always @(posedge clk)
     if (reset) stand_by <= 1'b0;
     else stand_by <= ptt || keyer__busy;
 
   always @(posedge clk)
     if (reset) others_busy <= 1'b0;
-    else others_busy <= rtty_busy || hell_busy || key || ptt || tone_sounding;
+    else others_busy <= rtty_busy || hell_busy || key || tone_sounding;
 
   always @(posedge clk)
     if (reset) keyer_busy <= 1'b0;
@@ -111,27 +161,61 @@ module transmitters (
     if (reset) just_taken <= 1'b0;
     else just_taken <= text_valid;
 
+  assign keyer_works = keyer_busy && !recording;
+  assign waits = text_valid || just_taken;
+  assign is_trailing = keyer_from_text && !(keyer_keying || tone_sounding || waits);
+
+  always @(posedge clk)
+    if (reset) state_busy <= 1'b0;
+    else state_busy <= !mode_switch_settled || waits || others_busy || keyer_works || keyer_keying;
+
+  always @(posedge clk)
+    if (reset) state_drained <= 1'b0;
+    else state_drained <= rtty_drained && hell_drained && !(keyer_keying || waits);
+
+  always @(posedge clk)
+    if (reset) state_morse <= 1'b0;
+    else state_morse <= keyer_keying || (waits && in_cw);
+
+  always @(posedge clk)
+    if (reset) state_key <= 1'b0;
+    else state_key <= keyer_key;
+
+  always @(posedge clk)
+    if (reset) state_from_text <= 1'b0;
+    else state_from_text <= keyer_from_text;
+
+  always @(posedge clk)
+    if (reset) state_touched <= 1'b0;
+    else state_touched <= panel_dit || panel_dah || panel_straight;
+
+  always @(posedge clk)
+    if (reset) sends_morse <= 1'b0;
+    else sends_morse <= keyer_works && !is_trailing;
+
   always @(posedge clk)
     if (reset) key <= 1'b0;
-    else key <= hell_key || keyer_key;
+    else key <= hell_key || (keyer_key && !switches_no_key);
 
   always @(posedge clk)
     if (reset) ptt <= 1'b0;
-    else ptt <= rtty_ptt || hell_ptt;
+    else ptt <= rtty_ptt || hell_ptt || ptt_asked || (ptt && (keyer_key || morse_key));
+
+  always @(posedge clk)
+    if (reset) fsk <= 1'b0;
+    else fsk <= rtty_fsk ^ (rtty_ptt && switches_reverse_fsk);
 
   assign text_ready = (in_rtty && rtty_text_ready) || (in_hell && hell_text_ready) || (in_cw && keyer_text_ready);
-  assign quiet = mode_switch_settled && !(just_taken || others_busy || sends_morse);
   assign sent_valid = rtty_sent_valid || hell_sent_valid || keyer_sent_valid;
   assign sent_data = mode_switch_mode == MODE_RTTY ? rtty_sent_data
       : mode_switch_mode == MODE_HELL ? hell_sent_data
       : keyer_sent_data;
-  assign sends_morse = keyer_busy && !recording;
 
   mode_switch mode_switch (
     .clk(clk),
     .reset(reset),
     .wanted(wanted_mode),
-    .busy(others_busy || keyer_busy),
+    .busy(others_busy || keyer_busy || ptt),
     .mode(mode_switch_mode),
     .settled(mode_switch_settled)
   );
@@ -142,17 +226,20 @@ module transmitters (
     .text_valid(text_valid && in_rtty),
     .text_ready(rtty_text_ready),
     .text_data(text_data),
-    .abort(abort),
+    .abort(ends),
     .tick(baud_tick),
-    .reverse(reverse),
-    .hold(1'b0),
+    .reverse(switches_reverse),
+    .hold(in_rtty && keying_ptt),
+    .hush(keying_hush),
+    .long_stop(switches_long_stop),
+    .drained(rtty_drained),
     .received(received),
     .local_loop(!in_rtty),
     .loop(loop),
     .sent_valid(rtty_sent_valid),
     .sent_data(rtty_sent_data),
     .ptt(rtty_ptt),
-    .fsk(fsk),
+    .fsk(rtty_fsk),
     .tone_key(rtty_tone_key),
     .space_tone(rtty_space_tone),
     .busy(rtty_busy)
@@ -164,22 +251,23 @@ module transmitters (
     .text_valid(text_valid && in_hell),
     .text_ready(hell_text_ready),
     .text_data(text_data),
-    .abort(abort),
+    .abort(ends),
     .repeat_(1'b0),
     .extra_column(1'b0),
     .sent_valid(hell_sent_valid),
     .sent_data(hell_sent_data),
     .key(hell_key),
     .ptt(hell_ptt),
+    .drained(hell_drained),
     .busy(hell_busy)
   );
 
   memory_keyer keyer (
     .clk(clk),
     .reset(reset),
-    .dit(panel_dit),
-    .dah(panel_dah),
-    .straight(panel_straight),
+    .dit(panel_dit || keying_dit),
+    .dah(panel_dah || keying_dah),
+    .straight(panel_straight || keying_tune),
     .start(panel_start),
     .prog(panel_prog),
     .group(2'd0),
@@ -196,14 +284,24 @@ module transmitters (
     .set_wpm_valid(set_wpm_valid),
     .set_wpm_data(set_wpm_data),
     .wpm(wpm),
-    .mode_a(panel_mode_a),
-    .auto_space(panel_auto_space),
-    .swap(panel_swap),
+    .lengths_first_mark(lengths_first_mark),
+    .lengths_later_mark(lengths_later_mark),
+    .lengths_first_space(lengths_first_space),
+    .lengths_second_space(lengths_second_space),
+    .lengths_later_space(lengths_later_space),
+    .cleared(keying_cleared || morse_key),
+    .mode_a(switches_mode_a),
+    .ultimatic(switches_ultimatic),
+    .bug(switches_bug),
+    .auto_space(switches_auto_space),
+    .swap(switches_swap),
     .recirc(1'b0),
     .dis(1'b0),
     .stop_after_space(1'b1),
     .key(keyer_key),
     .busy(keyer__busy),
+    .keying(keyer_keying),
+    .from_text(keyer_from_text),
     .playing(keyer_playing),
     .recording(recording),
     .full(keyer_full),
@@ -214,7 +312,7 @@ module transmitters (
   tone_output tone (
     .clk(clk),
     .reset(reset),
-    .key(key || rtty_tone_key),
+    .key(tone_key),
     .step(mode_switch_mode == MODE_RTTY && rtty_space_tone ? space_tone_step : tone_step),
     .stand_by(stand_by),
     .pin(audio),

@@ -92,11 +92,12 @@ export function place(json: string, input: PlacementInput, cache: Cache, onStart
   });
 }
 
-/** What a netlist takes once it is packed into logic cells, whether or not it fits. */
-export function packedUsage(json: string, chip: Chip, cache: Cache): Promise<Record<string, Usage>> {
-  const args = [...chipArguments(chip), '--pack-only'];
-  return cache.remember(['nextpnr', versionOf('nextpnr'), args, json], async () => {
+/** What a netlist takes once it is packed into logic cells, whether or not it fits. One with a PLL needs its `pcf`. */
+export function packedUsage(json: string, chip: Chip & { pcf?: string }, cache: Cache): Promise<Record<string, Usage>> {
+  const pins: Record<string, string> = chip.pcf === undefined ? {} : { 'pins.pcf': chip.pcf };
+  const args = [...chipArguments(chip), '--pack-only', ...Object.keys(pins).map((name) => `--pcf=${name}`)];
+  return cache.remember(['nextpnr', versionOf('nextpnr'), args, pins, json], async () => {
     const { chipData } = DEVICES[chip.device];
-    return usageIn((await runTool({ tool: 'nextpnr', args, files: { 'netlist.json': json }, chipData })).log);
+    return usageIn((await runTool({ tool: 'nextpnr', args, files: { ...pins, 'netlist.json': json }, chipData })).log);
   });
 }
