@@ -40,7 +40,8 @@ module controller (
   input wire state_key,
   input wire state_from_text,
   input wire state_touched,
-  input wire [8:0] wpm,
+  input wire state_faster,
+  input wire state_slower,
   output wire serial_valid,
   input wire serial_ready,
   output wire [7:0] serial_data,
@@ -106,7 +107,7 @@ module controller (
   wire [8:0] watched;
   reg [8:0] noticed = 9'd0;
   wire changed;
-  wire [12:0] events;
+  wire [14:0] events;
   reg awake = 1'b0;
   wire [4:0] sequencer_port;
   wire sequencer_reading;
@@ -164,16 +165,16 @@ module controller (
     else if (!millisecond) millisecond_count <= millisecond_count + 15'd1;
     else millisecond_count <= 15'd0;
 
-  assign watched = {state_busy, state_drained, state_morse, state_key, state_from_text, state_touched, !text_valid,
-      wpm[1:0]};
+  assign watched = {state_busy, state_drained, state_morse, state_key, state_from_text, state_touched, state_faster,
+      state_slower, !text_valid};
 
   always @(posedge clk)
     if (reset) noticed <= 9'd0;
     else if (sequencer_writing && sequencer_port == 5'd5) noticed <= watched;
 
   assign changed = watched != noticed;
-  assign events = {state_touched, state_from_text, state_key, state_morse, state_drained, !text_valid, state_busy,
-      changed, countdown[8], aborted, host_valid, unread, typed_valid};
+  assign events = {state_slower, state_faster, state_touched, state_from_text, state_key, state_morse,
+      state_drained, !text_valid, state_busy, changed, countdown[8], aborted, host_valid, unread, typed_valid};
 
   always @(posedge clk)
     if (reset) awake <= 1'b0;
@@ -290,7 +291,7 @@ module controller (
 
   assign typed_ready = sequencer_reading && sequencer_port[2:0] == 3'd1;
   assign heard_has_room = !unread;
-  assign host_ready = sequencer_reading && sequencer_port[2:0] == 3'd6;
+  assign host_ready = sequencer_reading && sequencer_port[2:0] == 3'd5;
   assign host_rate_valid = sequencer_writing && sequencer_port == 5'd23;
   assign host_rate_is_fast = told_value[0];
   assign flash_start = sequencer_writing && sequencer_port == 5'd20;
@@ -307,22 +308,20 @@ module controller (
   function [15:0] sequencer_read_data_of(
     input [7:0] flash_received_in,
     input [4:0] sequencer_port_in,
-    input [12:0] events_in,
+    input [14:0] events_in,
     input [7:0] typed_data_in,
     input [8:0] heard_in,
-    input [8:0] wpm_in,
     input [11:0] found_in,
     input [8:0] countdown_in,
     input [7:0] host_data_in
   );
     case (sequencer_port_in[2:0])
-      3'd0: sequencer_read_data_of = {3'd0, events_in};
+      3'd0: sequencer_read_data_of = {1'b0, events_in};
       3'd1: sequencer_read_data_of = {8'd0, typed_data_in};
       3'd2: sequencer_read_data_of = {7'd0, heard_in};
-      3'd3: sequencer_read_data_of = {7'd0, wpm_in};
-      3'd4: sequencer_read_data_of = {4'd0, found_in};
-      3'd5: sequencer_read_data_of = {7'd0, countdown_in};
-      3'd6: sequencer_read_data_of = {8'd0, host_data_in};
+      3'd3: sequencer_read_data_of = {4'd0, found_in};
+      3'd4: sequencer_read_data_of = {7'd0, countdown_in};
+      3'd5: sequencer_read_data_of = {8'd0, host_data_in};
       default: sequencer_read_data_of = {8'd0, flash_received_in};
     endcase
   endfunction
@@ -332,7 +331,6 @@ module controller (
     events,
     typed_data,
     heard,
-    wpm,
     found,
     countdown,
     host_data

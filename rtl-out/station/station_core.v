@@ -114,10 +114,11 @@ module station_core (
   wire transmitters_state_key;
   wire transmitters_state_from_text;
   wire transmitters_state_touched;
+  wire transmitters_state_faster;
+  wire transmitters_state_slower;
   wire transmitters_sent_valid;
   wire [7:0] transmitters_sent_data;
   wire transmitters_loop;
-  wire [8:0] transmitters_wpm;
   wire transmitters_sends_morse;
   wire transmitters_broke_in;
   wire receiver_line;
@@ -184,7 +185,8 @@ module station_core (
     .state_key(transmitters_state_key),
     .state_from_text(transmitters_state_from_text),
     .state_touched(transmitters_state_touched),
-    .wpm(transmitters_wpm),
+    .state_faster(transmitters_state_faster),
+    .state_slower(transmitters_state_slower),
     .serial_valid(controller_serial_valid),
     .serial_ready(terminals_reply_ready),
     .serial_data(controller_serial_data),
@@ -284,6 +286,8 @@ module station_core (
     .state_key(transmitters_state_key),
     .state_from_text(transmitters_state_from_text),
     .state_touched(transmitters_state_touched),
+    .state_faster(transmitters_state_faster),
+    .state_slower(transmitters_state_slower),
     .switches_reverse(controller_switches_reverse),
     .switches_uos(controller_switches_uos),
     .switches_squelch(controller_switches_squelch),
@@ -323,7 +327,6 @@ module station_core (
     .panel_slower(panel_slower),
     .set_wpm_valid(controller_set_wpm_valid),
     .set_wpm_data(controller_set_wpm_data),
-    .wpm(transmitters_wpm),
     .recording(lamps_prog),
     .sends_morse(transmitters_sends_morse),
     .broke_in(transmitters_broke_in),

@@ -19,6 +19,8 @@ module transmitters (
   output reg state_key = 1'b0,
   output reg state_from_text = 1'b0,
   output reg state_touched = 1'b0,
+  output reg state_faster = 1'b0,
+  output reg state_slower = 1'b0,
   input wire switches_reverse,
   input wire switches_uos,
   input wire switches_squelch,
@@ -61,7 +63,6 @@ module transmitters (
   input wire panel_slower,
   input wire set_wpm_valid,
   input wire [8:0] set_wpm_data,
-  output wire [8:0] wpm,
   output wire recording,
   // Up to the end of the last element, and not in the space behind it.
   output reg sends_morse = 1'b0,
@@ -112,6 +113,7 @@ module transmitters (
   wire keyer_text_ready;
   wire keyer_sent_valid;
   wire [7:0] keyer_sent_data;
+  wire [8:0] keyer_wpm;
   wire keyer_key;
   wire keyer__busy;
   wire keyer_keying;
@@ -188,6 +190,14 @@ module transmitters (
   always @(posedge clk)
     if (reset) state_touched <= 1'b0;
     else state_touched <= panel_dit || panel_dah || panel_straight;
+
+  always @(posedge clk)
+    if (reset) state_faster <= 1'b0;
+    else state_faster <= panel_faster;
+
+  always @(posedge clk)
+    if (reset) state_slower <= 1'b0;
+    else state_slower <= panel_slower;
 
   always @(posedge clk)
     if (reset) sends_morse <= 1'b0;
@@ -279,11 +289,11 @@ module transmitters (
     .sent_valid(keyer_sent_valid),
     .sent_ready(1'b1),
     .sent_data(keyer_sent_data),
-    .faster(panel_faster),
-    .slower(panel_slower),
+    .faster(1'b0),
+    .slower(1'b0),
     .set_wpm_valid(set_wpm_valid),
     .set_wpm_data(set_wpm_data),
-    .wpm(wpm),
+    .wpm(keyer_wpm),
     .lengths_first_mark(lengths_first_mark),
     .lengths_later_mark(lengths_later_mark),
     .lengths_first_space(lengths_first_space),

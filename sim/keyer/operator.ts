@@ -62,7 +62,7 @@ export class Operator {
   }
 
   close(...contacts: string[]): void {
-    if (contacts.includes('tune') && !this.sim.io.tune_n)
+    if (contacts.includes('tune') && !('tune_n' in this.sim.io))
       throw new InputError('There is no tune button. Add --set tune_button=true.');
     for (const contact of contacts) this.sim.io[`${contact}_n`].set(0);
   }

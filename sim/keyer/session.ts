@@ -45,7 +45,7 @@ export class Session {
     };
     this.reader = new MorseReader(sim, { pin: io.key_out, active, wpm: this.operator.wpm, print: read });
     chart?.follow(io.key_out, Number(active === 'high'));
-    for (const contact of KEYER_CONTACTS) chart?.follow(io[`${contact}_n`], 0);
+    for (const contact of KEYER_CONTACTS.filter((each) => `${each}_n` in io)) chart?.follow(io[`${contact}_n`], 0);
     for (const lamp of [io.prog_led, io.point_led]) chart?.follow(lamp, 1);
     sim.run(WARM_UP);
   }

@@ -10,15 +10,17 @@ type Print = (character: string) => void;
 /** The status line and the hint about help come before it. */
 const NOTICE_LINE = 2;
 
+const hasFlashPins = (sim: Simulation): boolean => 'flash_cs_n' in sim.io;
+
 /** Gives the station a flash, if it has pins for one. */
 export function attachFlash(sim: Simulation, memory: Uint8Array = blankFlash()): FlashChip | undefined {
-  return sim.io.flash_cs_n && new FlashChip(sim, memory);
+  return hasFlashPins(sim) ? new FlashChip(sim, memory) : undefined;
 }
 
 /** Gives `print` each character that goes to the screen, and `greeted` the line on which settings are in use. */
 export function readScreen(sim: Simulation, print?: Print, greeted?: (notice: string) => void): void {
   const [shown, greeting] = [sim.signal('core.controller.shown'), ['']];
-  const lines = NOTICE_LINE + (sim.io.flash_cs_n ? 1 : 0);
+  const lines = NOTICE_LINE + Number(hasFlashPins(sim));
   shown.onChange((value) => {
     const character = String.fromCharCode(value & 0x7f);
     if (greeting.length > lines) return print?.(character);

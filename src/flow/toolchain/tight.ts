@@ -20,6 +20,8 @@ module comparison_in_logic (A, B, Y);
 endmodule
 `;
 
+/** It gives fewer cells than ABC9, which maps for speed. */
+export const TIGHT_MAPPER = '-noabc9 -abc2';
 export const TIGHT_FILES = { 'comparison.v': COMPARISON_MAP };
 
 /** `synth` is the usual command. The last line takes further options for it. */

@@ -4,7 +4,7 @@ import { SIGNED_OPERAND } from './comparison-map.js';
 import { DEVICES, type Device } from '../devices.js';
 import { versionOf } from './packages.js';
 import { runTool, ToolError, type ToolResult } from './run-tool.js';
-import { TIGHT_FILES, tightSteps } from './tight.js';
+import { TIGHT_FILES, TIGHT_MAPPER, tightSteps } from './tight.js';
 import type { InputFiles, Job } from './jobs.js';
 
 const PLAIN_IDENTIFIER = /^[A-Za-z_][\w$]*$/;
@@ -77,7 +77,9 @@ export function scriptWord(name: string): string {
 export function synthesisScripts({ verilog, top, device = 'up5k', usesDsp, isTight }: SynthesisInput): string[] {
   const synth = `synth_ice40 -top ${scriptWord(top)} -device ${DEVICES[device].timing}${usesDsp ? ' -dsp' : ''}`;
   const steps = (mapper: string): string => (isTight ? tightSteps(`${synth} ${mapper}`) : `${synth} ${mapper}`);
-  return MAPPERS.map((mapper) => `${readCommand(verilog)} design.v\n${steps(mapper)} -json netlist.json\n`);
+  return (isTight ? [TIGHT_MAPPER, ...MAPPERS] : MAPPERS).map(
+    (mapper) => `${readCommand(verilog)} design.v\n${steps(mapper)} -json netlist.json\n`,
+  );
 }
 
 /** Looks at the last step of `synth_ice40` itself: ABC9 has steps of its own with other names, and can fail in any. */

@@ -21,6 +21,11 @@ function takes(signal: Signal, count: number): boolean {
   return count === signal.width || (signal.direction === 'output' && signal.width === 1 && count > 0);
 }
 
+/** An input or an open-drain pin, which a switch to ground cannot harm. */
+function neverDrivesHigh({ direction, special }: Signal): boolean {
+  return direction === 'input' || (direction === 'inout' && !special?.output);
+}
+
 function sitesAt(board: Board, positions: Positions): Site[] {
   return [positions].flat().map((position) => findSite(board, position));
 }
@@ -57,7 +62,7 @@ export function isStranded(board: Board, site: Site, layout: Layout): boolean {
 }
 
 /** The connector pins that a required signal may take when it has no better place, the least troublesome first. */
-export function lastResort(board: Board, { direction }: Signal): Site[] {
+export function lastResort(board: Board, signal: Signal): Site[] {
   const pinsOf = (things: readonly { readonly pin: string }[]): Set<string> => new Set(things.map(({ pin }) => pin));
   const wired = (names: readonly string[]): Site[] => names.flatMap((name) => entryOf(board, 'wiring', name));
   const avoided = pinsOf([...wired(KEYING_OUTPUTS), ...board.parts]);
@@ -67,16 +72,18 @@ export function lastResort(board: Board, { direction }: Signal): Site[] {
     ...wired(Object.keys(board.wiring).filter(isActiveLow)),
     ...sitesAt(board, board.spareInputs),
   ]);
-  const trouble = ({ pin }: Site): number => (shared.has(pin) ? 2 : Number(direction !== 'input' && contacts.has(pin)));
+  const trouble = ({ pin }: Site): number =>
+    shared.has(pin) ? 2 : Number(!neverDrivesHigh(signal) && contacts.has(pin));
   const { pins } = chipOf(board);
   return connectorSites(board)
     .filter(({ pin }) => pins.has(pin) && !avoided.has(pin))
     .sort((a, b) => trouble(a) - trouble(b));
 }
 
-function sparesFor(board: Board, { direction, isLamp, isButton }: Signal): Site[] {
+function sparesFor(board: Board, signal: Signal): Site[] {
+  const { isLamp, isButton } = signal;
   const parts = (isLamp ? board.leds : isButton ? board.buttons : []).map(({ name }) => name);
-  return sitesAt(board, [...parts, ...(direction === 'input' ? board.spareInputs : board.spareOutputs)]);
+  return sitesAt(board, [...parts, ...(neverDrivesHigh(signal) ? board.spareInputs : board.spareOutputs)]);
 }
 
 /** Those of `sites` that `signal` could still take, each pin once. */

@@ -9,8 +9,11 @@ const FINE_BITS = 7;
 /** One for the change to fine ticks, and one for the change back. */
 const CHANGEOVER_CYCLES = 2;
 
-/** Half a dot time of each kind, in so many cycles. */
-export const GIVEN_LENGTH = { shape: unsigned(16), cycles: 256 };
+/** Half a dot time of each kind. Its unit is so many cycles that half a dot at 1 WPM just fits. */
+export const GIVEN_LENGTH = {
+  shape: unsigned(16),
+  cyclesAt: (clockHz: number): number => 2 ** Math.ceil(Math.log2((clockHz * dotSeconds(1)) / 2 / (2 ** 16 - 1))),
+};
 export const givenLengths = Object.fromEntries(
   SLOTS.map((slot) => [slot, input(GIVEN_LENGTH.shape, { idle: 0 })]),
 ) as Record<Slot, ReturnType<typeof input>>;
@@ -102,6 +105,6 @@ export const givenClock = module(
       slot,
       SLOTS.map((each) => [each, () => m.drive(length, io.lengths[each])] as const),
     );
-    count(m, io, io.run.and(settled), length, GIVEN_LENGTH.cycles);
+    count(m, io, io.run.and(settled), length, GIVEN_LENGTH.cyclesAt(m.clockHz));
   },
 );

@@ -7,11 +7,13 @@ export const SPEED = range(WPM.most + 1);
 export const SPEED_BUS = unsigned(SPEED.width);
 
 /** From here up a step is larger, so that meteor-scatter speeds are soon reached. */
-const FAST = 50;
-const FAST_STEP = 10;
+export const FAST = 50;
+export const FAST_STEP = 10;
 const ROUND_SPEEDS = Array.from({ length: (WPM.most - FAST) / FAST_STEP + 1 }, (_, steps) => FAST + steps * FAST_STEP);
-const REPEAT_PERIOD = ms(100);
-const PERIODS_BEFORE_REPEAT = 4;
+/** A button that is held steps again after these times. */
+export const REPEAT_MS = { first: 500, later: 100 };
+const REPEAT_PERIOD = ms(REPEAT_MS.later);
+const PERIODS_BEFORE_REPEAT = REPEAT_MS.first / REPEAT_MS.later - 1;
 
 /** Whether the buttons lead to this speed from every other. */
 export function isButtonSpeed(wpm: number): boolean {

@@ -5,7 +5,7 @@ import { FOUND_HZ } from '../band/receiver.js';
 import { screenOutputs } from '../ikunullius/screen-bus.js';
 import { GIVEN_LENGTH } from '../keyer/clock.js';
 import { SLOTS } from '../keyer/shaping.js';
-import { SPEED, SPEED_BUS } from '../keyer/speed.js';
+import { SPEED_BUS } from '../keyer/speed.js';
 import { TONE_HZ } from '../rtty/matched/tuning.js';
 import { WORD } from '../sequencer/instructions.js';
 import { BAUD_CLOCK_STEP } from './baud-clock.js';
@@ -24,7 +24,7 @@ export const eachOf = <Name extends string, Each>(names: readonly Name[], make: 
 export const SWITCH_NAMES = keysOf(SWITCH).filter((name) => name !== 'hell' && name !== 'cw');
 export const KEYING_NAMES = keysOf(KEYING);
 /** What the transmitters tell the program. Each is the EVENT of that name. */
-export const STATE_NAMES = ['busy', 'drained', 'morse', 'key', 'from_text', 'touched'] as const;
+export const STATE_NAMES = ['busy', 'drained', 'morse', 'key', 'from_text', 'touched', 'faster', 'slower'] as const;
 
 export const CONTROLLER_PORTS = {
   typed: sink(BYTE, 'From the terminal and the keyboard.'),
@@ -50,7 +50,6 @@ export const CONTROLLER_PORTS = {
   found: input(FOUND_HZ, { idle: 0 }),
   abort: input(bit).describe('Drops the text that waits in here.'),
   state: eachOf(STATE_NAMES, () => input(bit)),
-  wpm: input(SPEED),
 
   serial: source(BYTE),
   screen: screenOutputs,

@@ -110,8 +110,7 @@ export const controller = (values: StartingValues) =>
       );
 
       const room = io.text.valid.not();
-      // A step of the speed is 1 or 10.
-      const watched = m.wire('watched', concat(...Object.values(io.state), room, io.wpm.low(2)));
+      const watched = m.wire('watched', concat(...Object.values(io.state), room));
       const changed = m.wire('changed', watched.ne(m.delay('noticed', watched, { enable: writes('notice') })));
       const host = values.hasHost ? io.host.valid.or(io.typed.valid) : io.host.valid;
       const alarm = countdown.high(1);
@@ -139,6 +138,7 @@ export const controller = (values: StartingValues) =>
       m.match(
         core.port.low(3),
         keysOf(IN).map((name) => [IN[name], () => m.drive(core.read_data, inputs[name])] as const),
+        () => m.drive(core.read_data, inputs.flash),
       );
 
       const awake = m.delay('awake', events.low(WAKING_EVENTS).and(data.low(WAKING_EVENTS)).any());

@@ -15,7 +15,7 @@ export const EVENT = bits(
   'aborted',
   // The count at the port `alarm` has passed zero.
   'alarm',
-  // One of the events below, or the speed, is no longer as it was when `notice` was written. They wake nothing themselves.
+  // One of the events below is no longer as it was when `notice` was written. They wake nothing themselves.
   'changed',
   // The mode is not yet the one asked for, or something is going out or waits to.
   'busy',
@@ -29,13 +29,16 @@ export const EVENT = bits(
   'key',
   'from_text',
   'touched',
+  // A speed button is held.
+  'faster',
+  'slower',
 );
 export const WAKING_EVENTS = 6;
 
 export const LONGEST_ALARM_MS = 256;
 
 /** `alarm` counts milliseconds down, and goes round. */
-export const IN = numbered(['events', 'typed', 'heard', 'wpm', 'found', 'alarm', 'host', 'flash']);
+export const IN = numbered(['events', 'typed', 'heard', 'found', 'alarm', 'host', 'flash']);
 
 /** Set beside a character at `heard` if this station sent it. */
 export const OWN_TEXT = 0x80;
@@ -65,6 +68,7 @@ export const OUT = numbered([
   'tell_mark',
   'tell_mode',
   'tell_seek',
+  // For the keyer to show. It keys by the five lengths.
   'wpm',
   // Ends the RTTY or Hell transmission, and drops no text.
   'release',

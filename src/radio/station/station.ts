@@ -81,7 +81,6 @@ export const stationCore = (options: StationOptions) =>
         tone_step: control.tone_step,
         panel,
         set_wpm: control.set_wpm,
-        wpm: control.wpm,
         recording: lamps.prog,
         key,
         ptt,

@@ -3,7 +3,7 @@ import { BYTE, TONE_STEP, toneOutput } from 'markspace/parts';
 import { hellSender, type HellOptions } from '../hell/hell.js';
 import { givenLengths } from '../keyer/clock.js';
 import { keyerCore, type KeyerOptions } from '../keyer/keyer.js';
-import { SPEED, SPEED_BUS } from '../keyer/speed.js';
+import { SPEED_BUS } from '../keyer/speed.js';
 import { rttySender, type RttySenderOptions } from '../rtty/sender/sender.js';
 import { eachOf, KEYING_NAMES, STATE_NAMES, SWITCH_NAMES } from './controller-ports.js';
 import { modeSwitch } from './mode-switch.js';
@@ -48,7 +48,6 @@ const PORTS = {
 
   panel: keyerPanel,
   set_wpm: { valid: input(bit), data: input(SPEED_BUS) },
-  wpm: output(SPEED),
   recording: output(bit),
   sends_morse: outputRegister(bit).describe('Up to the end of the last element, and not in the space behind it.'),
   broke_in: output(bit).describe('High for one cycle when the paddle has ended text.'),
@@ -90,7 +89,8 @@ export const transmitters = (options: TransmitterOptions) =>
       const { mode_a, ultimatic, bug, swap, auto_space } = switches;
       const morseKey = m.register('morse_key', bit);
       const cw = m.instance('keyer', keyerCore({ ...options.keyer, shaping: 'given' }), {
-        ...panel,
+        start: panel.start,
+        prog: panel.prog,
         dit: panel.dit.or(keying.dit),
         dah: panel.dah.or(keying.dah),
         // As a straight key, tuning is under the keyer's own time limit.
@@ -107,7 +107,6 @@ export const transmitters = (options: TransmitterOptions) =>
         abort: io.abort,
         enable: inCw,
         set_wpm: io.set_wpm,
-        wpm: io.wpm,
         recording: io.recording,
         broke_in: io.broke_in,
       });
@@ -140,6 +139,8 @@ export const transmitters = (options: TransmitterOptions) =>
       m.next(io.sends_morse, keyerWorks.and(isTrailing.not()));
 
       const { state } = io;
+      m.next(state.faster, panel.faster);
+      m.next(state.slower, panel.slower);
       m.next(state.busy, anyOf(selector.settled.not(), waits, othersBusy, keyerWorks, cw.keying));
       m.next(state.drained, allOf(rtty.drained, hell.drained, anyOf(cw.keying, waits).not()));
       m.next(state.morse, cw.keying.or(waits.and(inCw)));

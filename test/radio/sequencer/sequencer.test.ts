@@ -166,8 +166,8 @@ describe('a random program of routines that share variables and leave early', ()
 
 test('a program that is too long, or jumps to nowhere, is refused', () => {
   const [long, lost] = [WORDS.program(), WORDS.program()];
-  expect(() => long.finish(() => Array.from({ length: 1024 }, () => long.write(0, 1)))).toThrow(
-    'The program has 2049 words, and there is room for 2048.',
+  expect(() => long.finish(() => Array.from({ length: 1025 }, () => long.write(0, 1)))).toThrow(
+    'The program has 2050 words, and there is room for 2048.',
   );
   expect(() => lost.finish(() => lost.goTo(new Label()))).toThrow('a label that it never places');
 });

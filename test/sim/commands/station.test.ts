@@ -72,10 +72,16 @@ test('the example shows on the terminal and on the screen as in the manual', () 
     status('CW'),
     'CMD: WPM 22',
     status('CW', 22),
+    'TU 73 DE N0CALL ',
   ];
   const run = simStation(['--script', join(ROOT, 'examples/station-contact.txt'), '--screen', png]);
   expect(run).toMatchObject({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' });
-  const screen = screenOf(status('RTTY'), 'FOR HELP: CTRL-C ? ENTER', ...lines);
+  const screen = screenOf(
+    status('RTTY'),
+    'FOR HELP: CTRL-C ? ENTER',
+    'BUILT SETTINGS: NOTHING IN FLASH',
+    ...lines.map((line) => line.trimEnd()),
+  );
   expect(readPng(readFileSync(png), { halfHeight: true })).toEqual(screen);
   expect(readPng(readFileSync(join(ROOT, 'docs/images/station.png')), { halfHeight: true })).toEqual(screen);
 });
@@ -110,7 +116,7 @@ describe('a script is checked before it is played', () => {
 
   test.each([
     ['command', 'Expected a command such as mode cw, but found nothing.'],
-    ['keys {return}', 'or {f1} to {f12}, but found "{return}".'],
+    ['keys {return}', 'or a macro, but found "{return}".'],
     ['keys {enter', 'but found "{enter".'],
     ['keys 5€', 'Expected a key of an American keyboard, but found "€".'],
     ['receive 100%', '"%" has no Baudot code.'],

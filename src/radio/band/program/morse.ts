@@ -57,7 +57,11 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     );
     // After a silence, or when the receiver's gain changes, it has far to go.
     p.when(noise.times(7.9).lt(level), () => p.set(noise, noise.times(1.03).add(1)));
-    p.when(level.times(7.9).lt(noise), () => p.set(noise, noise.times(0.9)));
+    p.when(noise.times(1 / 7.9).ge(level), () => {
+      p.set(noise, noise.times(0.9));
+      // The audio that is being read is older, and its noise must not pass for a signal.
+      p.set(peak, peak.times(0.85));
+    });
   };
 
   const followPitch = (): void => {

@@ -3,7 +3,7 @@ import { Program } from '../program.js';
 import { CompactAssembler, pointerTo } from './assembler.js';
 import { RAM_START, type CompactImage } from './format.js';
 
-const VARIABLE_WORDS = 176;
+const VARIABLE_WORDS = 184;
 
 /** A program for the compact sequencer, which has bytes and text too. Every variable starts as zero. */
 export class CompactProgram extends Program<CompactImage> {

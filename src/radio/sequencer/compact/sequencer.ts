@@ -1,16 +1,4 @@
-import {
-  allOf,
-  anyOf,
-  bit,
-  concat,
-  constant,
-  input,
-  module,
-  output,
-  outputRegister,
-  select,
-  unsigned,
-} from 'markspace';
+import { allOf, anyOf, bit, concat, constant, input, module, output, select, unsigned } from 'markspace';
 import type { Builder, Value } from 'markspace';
 import { BYTE } from 'markspace/parts';
 import { WORD } from '../instructions.js';
@@ -18,7 +6,7 @@ import { ENTRY, OPERATION, PORT_NUMBER, ROM_ADDRESS, ROM_BLOCK_BYTES, SHORT_OPER
 import { DICTIONARY_ENTRIES, STACK_WORDS, type CompactImage } from './format.js';
 
 const PORTS = {
-  port: outputRegister(PORT_NUMBER).describe('The port that is being read or written.'),
+  port: output(PORT_NUMBER).describe('The port that is being read or written.'),
   reading: output(bit).describe('High in the one cycle in which read_data is taken.'),
   read_data: input(WORD),
   writing: output(bit).describe(
@@ -80,6 +68,8 @@ export const compactSequencer = (image: CompactImage) =>
       const isFlagged = m.wire('is_flagged', entry.bit(ENTRY.flag));
       const short = m.wire('short', entry.low(SHORT_OPERAND_BITS).asSigned().wrap(WORD));
       const operand = m.wire('operand', select(isLong, concat(entry.low(BYTE.width), byte), short));
+      const heldOperand = m.delay('held_operand', operand, { enable: accessing });
+      m.drive(io.port, heldOperand.low(PORT_NUMBER.width));
       const named = entry.shiftRight(ENTRY.operation).low(OPERATION.width).reinterpret(OPERATION);
       const decoded = m.wire('decoded', OPERATION);
       m.when(isDirect, () => m.drive(decoded, 'jump')).otherwise(() => m.drive(decoded, named));
@@ -144,13 +134,13 @@ export const compactSequencer = (image: CompactImage) =>
       );
       const moved = m.wire(
         'moved',
-        counter.add(select(executing, operand.low(ROM_ADDRESS.width), 1)).wrap(ROM_ADDRESS),
+        counter.add(select(executing, heldOperand.low(ROM_ADDRESS.width), 1)).wrap(ROM_ADDRESS),
       );
       m.when(executing.and(operation.is('return')), () => m.next(counter, word.low(ROM_ADDRESS.width)))
         .elseWhen(executing.and(isDirect), () => m.next(counter, entry.low(ROM_ADDRESS.width)))
         .elseWhen(anyOf(fetching, accessing.and(isLong), executing.and(jumps)), () => m.next(counter, moved));
 
-      const argument = m.wire('argument', select(isFlagged.and(addsWord.not()), operand, word));
+      const argument = m.wire('argument', select(isFlagged.and(addsWord.not()), heldOperand, word));
       const subtracting = m.wire('subtracting', operation.is('subtract'));
       const sum = m.wire(
         'sum',
@@ -181,7 +171,6 @@ export const compactSequencer = (image: CompactImage) =>
         look_up: () => m.next(phase, 'access'),
         access: () => {
           m.next(operation, decoded);
-          m.next(io.port, operand.low(PORT_NUMBER.width));
           m.next(phase, 'execute');
         },
         execute: () => {

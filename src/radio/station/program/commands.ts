@@ -150,7 +150,8 @@ export function commands(core: Background, given: Parts): Commands {
     },
     wpm() {
       lastNumber(WPM);
-      p.write(OUT.wpm, value);
+      p.set(settings.wpm, value);
+      core.turned?.();
       return answer.status;
     },
     ...Object.fromEntries(SWITCHES.map((name) => [name, setSwitch(name)])),

@@ -86,7 +86,7 @@ export function stationProgram(values: StartingValues, clockHz: number): Compact
         draft.clear();
         p.goTo(lineStart);
       });
-      watchForOpener(again);
+      if (!values.hasHost) watchForOpener(again);
       p.when(key.ge(functionKey(0)), () => {
         takeFunctionKey(core, key, obey);
         p.goTo(again);

@@ -1,7 +1,6 @@
 // Where the settings come from at power-up, and the commands that change that.
 import { Label } from '../../sequencer/assembler.js';
 import type { Variable } from '../../sequencer/expression.js';
-import { OUT } from '../ports.js';
 import type { Answers } from './answers.js';
 import type { Background } from './background/serving.js';
 import type { Printing } from './printing.js';
@@ -37,15 +36,8 @@ export function startUp(core: Background, print: Printing, wait: Waiting, answer
   wait.untilQuiet();
   if (flash) answer.refuse(flash.erase.result().ne(0), failure);
   settings.takeBuilt();
-  p.write(OUT.wpm, settings.wpm);
   p.goTo(answer.retune);
-  if (!flash) {
-    const begin = (): void => {
-      settings.takeBuilt();
-      p.write(OUT.wpm, settings.wpm);
-    };
-    return { begin, tell: () => {}, isNews, defaults };
-  }
+  if (!flash) return { begin: settings.takeBuilt, tell: () => {}, isNews, defaults };
 
   const save = new Label();
   p.place(save);
@@ -74,7 +66,6 @@ export function startUp(core: Background, print: Printing, wait: Waiting, answer
     p.set(settings.build, built);
     // The simpler receiver's mark tone is fixed when it is built.
     if (!values.hasBand) p.set(settings.mark, Math.round(values.markHz));
-    p.write(OUT.wpm, settings.wpm);
   };
   return { begin, tell, isNews, save, defaults };
 }

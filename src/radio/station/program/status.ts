@@ -1,7 +1,6 @@
-import { read, type Source } from '../../sequencer/expression.js';
+import type { Source } from '../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../sequencer/program.js';
 import { MODES } from '../live-settings.js';
-import { IN } from '../ports.js';
 import type { Background } from './background/serving.js';
 import { SWITCHES } from './background/tuning.js';
 import type { Help } from './help.js';
@@ -50,7 +49,7 @@ export function status({ p, settings }: Background, help: Help, print: Printing)
     field(help.at('shift'));
     print.number(settings.shift);
     field(help.at('wpm'));
-    print.number(read(IN.wpm));
+    print.number(settings.wpm);
     for (const name of SWITCHES) {
       field(help.at(name));
       chosen(settings[name]);

@@ -14,7 +14,7 @@ const SECTORS = [0, FLASH_SECTOR_BYTES / PAGE_BYTES];
 /** Well over the longest time that a data sheet gives for an erase. It asks once in each. */
 const PATIENCE_MS = 3000;
 /** Turns of a loop, for the 30 µs that a flash may take to wake. */
-const WAKING_TURNS = 100;
+const WAKING_TURNS = 250;
 const BLANK = 0xffff;
 
 /** What a sector holds. Where two differ, the later here counts. */

@@ -16,8 +16,8 @@ export interface MorseLengths {
   readonly longSpace: Variable;
   /** New lengths wait for the key to rise. */
   readonly arePending: Variable;
-  /** Follows the speed and the settings. `turned` adds what to do when the speed has been changed at the station. */
-  keepUp(turned?: () => void): void;
+  /** Follows the speed and the settings. */
+  keepUp(): void;
 }
 
 export function morseLengths(state: State, { fraction, scaled }: Arithmetic, clockHz: number): MorseLengths {
@@ -25,7 +25,7 @@ export function morseLengths(state: State, { fraction, scaled }: Arithmetic, clo
   const lengths = p.variables(...SLOTS);
   const [overall, letters, knownOverall, knownLetters, half] = Array.from({ length: 5 }, () => p.variable());
   const { dot, longMark, longSpace, arePending } = p.variables('dot', 'longMark', 'longSpace', 'arePending');
-  const unitsInMs = clockHz / 1000 / GIVEN_LENGTH.cycles;
+  const unitsInMs = clockHz / 1000 / GIVEN_LENGTH.cyclesAt(clockHz);
   const halfDotAt = p.routine(() => {
     p.set(half, ARGUMENT);
     return fraction(Math.round(dotSeconds(1) * 500 * unitsInMs), 1, half);
@@ -59,11 +59,8 @@ export function morseLengths(state: State, { fraction, scaled }: Arithmetic, clo
     p.set(arePending, 1);
   };
 
-  const keepUp = (turned?: () => void): void => {
-    p.when(read(IN.wpm).ne(settings.wpm), () => {
-      p.set(settings.wpm, read(IN.wpm));
-      turned?.();
-    });
+  const keepUp = (): void => {
+    p.write(OUT.wpm, settings.wpm);
     p.set(overall, settings.wpm.add(state.boost));
     p.when(overall.lt(WPM.least), () => p.set(overall, WPM.least));
     p.when(overall.ge(WPM.most), () => p.set(overall, WPM.most));

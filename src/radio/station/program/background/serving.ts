@@ -8,12 +8,15 @@ import { FADE_MS, feeding } from './feeding.js';
 import { hearing } from './hearing.js';
 import { keying } from './keying.js';
 import { morseLengths } from './morse-lengths.js';
+import { speedButtons } from './speed-buttons.js';
 import type { State } from './state.js';
 import { tuning, type Tuning } from './tuning.js';
 
 export interface Background extends State {
   readonly signal: Tuning;
   readonly calls: CallWatch;
+  /** Tells a logging program that the speed has been changed at the station. */
+  readonly turned?: Routine;
   readonly hasKey: Condition;
   takeKey(): Expression;
   /**
@@ -33,6 +36,7 @@ export function background(state: State, clockHz: number): Background {
   const { takeHeard, readHand } = hearing(state, lengths, calls);
   const host = inbox && winkeyer(state, { inbox, sums, signal, lengths });
   const feed = feeding(state, lengths, sums, host);
+  const followButtons = speedButtons(state, host?.turned);
   const key = keying(state, lengths);
 
   const afterAbort = (): void => {
@@ -54,7 +58,8 @@ export function background(state: State, clockHz: number): Background {
     calls.lookAtTime();
     readHand(host?.echoHand);
     host?.listen();
-    lengths.keepUp(host?.turned);
+    followButtons();
+    lengths.keepUp();
     feed();
     key();
     host?.answer();
@@ -62,5 +67,5 @@ export function background(state: State, clockHz: number): Background {
   const [hasKey, takeKey] = inbox
     ? [inbox.keys.holdsAny, () => inbox.keys.take()]
     : [sees('typed'), () => read(IN.typed)];
-  return { ...state, signal, calls, hasKey, takeKey, serve };
+  return { ...state, signal, calls, turned: host?.turned, hasKey, takeKey, serve };
 }

@@ -4,7 +4,20 @@ import { read, type Variable } from '../../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { EVENT, IN, LONGEST_ALARM_MS, OUT } from '../../ports.js';
 
-const NAMES = ['gap', 'hold', 'lead', 'tail', 'tune', 'hand', 'word', 'over', 'repeat', 'typing', 'flash'] as const;
+const NAMES = [
+  'gap',
+  'hold',
+  'lead',
+  'tail',
+  'tune',
+  'hand',
+  'word',
+  'over',
+  'repeat',
+  'typing',
+  'button',
+  'flash',
+] as const;
 const HOST_NAMES = ['host', 'queuing', 'touch', 'reply'] as const;
 
 /** Each counts milliseconds down to zero. The first may be short. */

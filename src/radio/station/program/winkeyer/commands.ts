@@ -2,7 +2,7 @@
 import { FASTEST_FARNSWORTH, WEIGHT } from '../../../keyer/shaping.js';
 import { WPM } from '../../../keyer/speed.js';
 import { pointerTo } from '../../../sequencer/compact/assembler.js';
-import { any, not, type Variable } from '../../../sequencer/expression.js';
+import { any, not, type Source, type Variable } from '../../../sequencer/expression.js';
 import { ARGUMENT, type Routine } from '../../../sequencer/program.js';
 import { MESSAGE_COUNT, MODES, PITCH } from '../../live-settings.js';
 import { OUT, SWITCH } from '../../ports.js';
@@ -57,10 +57,7 @@ export function hostCommands(state: State, { own, sums, signal, editing }: Parts
     p.set(settings.copy.to, to);
     settings.copy(HOST_BYTES);
   };
-  const setSpeed = p.routine(() => {
-    p.set(settings.wpm, ARGUMENT);
-    p.write(OUT.wpm);
-  });
+  const setSpeed = (wpm: Source): void => p.set(settings.wpm, wpm);
   const setRate = p.routine(() => {
     p.set(own.isFast, ARGUMENT);
     p.write(OUT.host_rate);
@@ -76,7 +73,6 @@ export function hostCommands(state: State, { own, sums, signal, editing }: Parts
     copy(kept, pointerTo(settings.mode));
     p.set([own.isOpen, own.generation, own.mode, own.rttyEcho, ...HOST_FLAGS.map((name) => state[name])], 0);
     p.set(signal.hand, signal.builtHand);
-    setSpeed(settings.wpm);
     p.increment(retuned);
   });
   const flagIf = (source: Variable, mask: number, target: Variable, bit: number, isSet: boolean = true): void =>
@@ -130,8 +126,11 @@ export function hostCommands(state: State, { own, sums, signal, editing }: Parts
       p.set([state.sidetone, retuned], first);
     },
     speed() {
-      p.when(first.eq(0), () => p.return(setSpeed.result(own.knob)));
-      within(WPM.least, FASTEST_FARNSWORTH);
+      p.when(
+        first.eq(0),
+        () => p.set(first, own.knob),
+        () => within(WPM.least, FASTEST_FARNSWORTH),
+      );
       setSpeed(first);
     },
     weight() {

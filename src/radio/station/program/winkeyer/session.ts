@@ -90,7 +90,8 @@ export function session(state: State, { fraction }: Arithmetic, { dot }: MorseLe
     p.when(outgoing.count.ge(FULL_AT), add(STATUS.full));
     // A character that was handed over in this very turn does not show in the events yet.
     const isHeld = own.echo.add(own.spelled).add(steps).add(wasPaddling).add(timers.queuing).add(own.hasFed).ne(0);
-    p.when(any(outgoing.holdsAny, not(sees('drained')), isHeld), add(STATUS.busy));
+    const isKeying = all(not(sees('drained')), any(state.tuning.ne(0), timers.tune.eq(0)));
+    p.when(any(outgoing.holdsAny, isKeying, isHeld), add(STATUS.busy));
     p.set(wasPaddling, steps);
     p.set(own.hasFed, 0);
     p.when(all(own.isOpen.ne(0), status.ne(own.lastStatus)), () => {

@@ -47,7 +47,7 @@ export interface Host extends HostFeeding {
   /** After an abort. */
   forget(): void;
   /** After a change of speed at the station. */
-  turned(): void;
+  readonly turned: Routine;
   echoHand(character: Variable): void;
 }
 
@@ -138,10 +138,10 @@ export function winkeyer(state: State, { inbox, sums, signal, lengths }: Parts):
   };
   const forget = (): void =>
     p.set([own.paused, own.echo, own.spelled, own.seconds, own.endsTune, editing.isOverwriting, state.soft_paddle], 0);
-  const turned = (): void => {
-    p.set(own.knob, ARGUMENT);
+  const turned = p.routine(() => {
+    p.set(own.knob, state.settings.wpm);
     p.when(own.isOpen.ne(0), own.tellKnob);
-  };
+  });
   const echoHand = (character: Variable): void => p.when(own.mode.has(MODE_BIT.paddleEcho), () => own.reply(character));
   return { ...queued(state, own, lengths), listen, answer: own.answer, forget, turned, echoHand };
 }
