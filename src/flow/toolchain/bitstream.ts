@@ -5,6 +5,7 @@ import {
   pack,
   packedUsage,
   place,
+  placementArguments,
   usageIn,
   type Placement,
   type PlacementInput,
@@ -133,8 +134,8 @@ function timingFailure({ top, device }: BitstreamInput, { log }: Placement, timi
   return new BuildError(message, logs, { kind: 'timing', size: sizeOf(usageIn(log)), achievedMHz });
 }
 
-/** The placer needs a few cells to spare. */
-const FULLEST = 0.98;
+/** The eight cells of a tile share an enable and a reset, so this can come before the cells run out. */
+const CROWDED = /Unable to find legal placement/;
 /** With fewer look-up tables than this share of the cells, a design is not worth packing to see whether it fits. */
 const ROOMY = 0.7;
 
@@ -143,9 +144,9 @@ async function synthesiseToFit(input: BitstreamInput, cache: Cache, onStart?: ()
   const usual = await synthesise(input, cache, onStart);
   const { cells } = DEVICES[input.device];
   const tables = usual.json.split('"type": "SB_LUT4"').length - 1;
-  if (tables < ROOMY * cells || tables > cells) return usual;
+  if (input.isTight || tables < ROOMY * cells || tables > cells) return usual;
   const { ICESTORM_LC } = await packedUsage(usual.json, input, cache);
-  return ICESTORM_LC.used > FULLEST * cells ? synthesise({ ...input, isTight: true }, cache, onStart) : usual;
+  return ICESTORM_LC.used > cells ? synthesise({ ...input, isTight: true }, cache, onStart) : usual;
 }
 
 /** `json` is the netlist that goes into the chip. `toPlace` is the same, with stand-in contents if they can be swapped. */
@@ -163,6 +164,24 @@ export async function chipNetlist(
   return { ...synthesis, toPlace: synthesis.json };
 }
 
+/** Gives nothing if the placer finds the chip too crowded. That takes it long, so it is remembered too. */
+async function placeIfRoom(...job: Parameters<typeof place>): Promise<Placement | undefined> {
+  const [json, input, cache] = job;
+  let placement: Placement | undefined;
+  const hasRoom = await cache.remember(
+    ['room', versionOf('nextpnr'), placementArguments(input), input.pcf, json],
+    async () => {
+      try {
+        placement = await place(...job);
+      } catch (error) {
+        if (!(error instanceof ToolError && CROWDED.test(error.log))) throw error;
+      }
+      return placement !== undefined;
+    },
+  );
+  return hasRoom ? (placement ?? place(...job)) : undefined;
+}
+
 /** Verilog and pin constraints to a bitstream. A failure is a `BuildError`. */
 export async function makeBitstream(input: BitstreamInput, options: BitstreamOptions = {}): Promise<Bitstream> {
   const { cache = new Cache(), onStage } = options;
@@ -175,7 +194,11 @@ export async function makeBitstream(input: BitstreamInput, options: BitstreamOpt
       onStage?.('synthesis');
     });
     logs['yosys.log'] = synthesis.log;
-    placement = await place(synthesis.toPlace, input, cache, () => onStage?.('placement'));
+    const placed = await (input.isTight ? place : placeIfRoom)(synthesis.toPlace, input, cache, () =>
+      onStage?.('placement'),
+    );
+    if (!placed) return await makeBitstream({ ...input, isTight: true }, options);
+    placement = placed;
     const routed =
       synthesis.toPlace === synthesis.json ? placement.routed : swappedInRouted(placement.routed, input.standIn!.swaps);
     bytes = await pack(routed, cache);
