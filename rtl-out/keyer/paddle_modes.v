@@ -13,6 +13,8 @@ module paddle_modes (
   input wire ultimatic,
   // The dash paddle is a straight key.
   input wire bug,
+  // A bug's dash starts only while this is high.
+  input wire enable,
   output wire dit,
   output wire dah,
   output wire straight
@@ -22,6 +24,7 @@ module paddle_modes (
   wire dah_side;
   reg dit_was_first = 1'b0;
   wire squeezed;
+  reg holds_dash = 1'b0;
 
   assign dit_side = swap ? down_dah : down_dit;
   assign dah_side = swap ? down_dit : down_dah;
@@ -31,9 +34,14 @@ module paddle_modes (
     else if (!(dit_side && dah_side)) dit_was_first <= dit_side;
 
   assign squeezed = ultimatic && dit_side && dah_side;
+
+  always @(posedge clk)
+    if (reset) holds_dash <= 1'b0;
+    else holds_dash <= dah_side && bug && (enable || holds_dash);
+
   assign dit = dit_side && !(squeezed && dit_was_first);
   assign dah = dah_side && !bug && !(squeezed && !dit_was_first);
-  assign straight = down_straight || (dah_side && bug);
+  assign straight = down_straight || holds_dash;
 
 endmodule
 

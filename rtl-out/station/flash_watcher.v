@@ -10,20 +10,21 @@ module flash_watcher (
   input wire mosi
 );
 
-  reg [5:0] count = 6'd0;
-  reg [31:0] head = 32'd0;
+  reg [4:0] count = 5'd0;
+  reg [7:0] last_byte = 8'd0;
   reg rises_before = 1'b1;
   wire rises;
-  wire [23:0] address;
+  wire takes_bit;
+  wire due;
 
   always @(posedge clk)
     if (reset) begin
-      count <= 6'd0;
-      head <= 32'd0;
-    end else if (cs_n) count <= 6'd0;
-    else if (rises && count != 6'd32) begin
-      count <= count + 6'd1;
-      head <= {head[30:0], mosi};
+      count <= 5'd0;
+      last_byte <= 8'd0;
+    end else if (cs_n) count <= 5'd0;
+    else if (takes_bit) begin
+      count <= count + 5'd1;
+      last_byte <= {last_byte[6:0], mosi};
     end
 
   always @(posedge clk)
@@ -31,7 +32,18 @@ module flash_watcher (
     else rises_before <= sck;
 
   assign rises = sck && !rises_before;
-  assign address = head[23:0];
+  assign takes_bit = rises && !cs_n && count != 5'd19;
+
+  function due_of(input [4:0] count_in);
+    case (count_in)
+      5'd0, 5'd1, 5'd2, 5'd3, 5'd4, 5'd5, 5'd6, 5'd7, 5'd8, 5'd9, 5'd10, 5'd11, 5'd12: due_of = 1'b0;
+      5'd13: due_of = 1'b1;
+      5'd14: due_of = 1'b0;
+      5'd15: due_of = 1'b1;
+      default: due_of = 1'b0;
+    endcase
+  endfunction
+  assign due = due_of(count);
 
 endmodule
 

@@ -198,6 +198,7 @@ module memory_keyer (
     .swap(swap),
     .ultimatic(ultimatic),
     .bug(bug),
+    .enable(enable),
     .dit(modes_dit),
     .dah(modes_dah),
     .straight(modes_straight)

@@ -23,7 +23,11 @@ export class Machine {
   /** State whose next value is still to be built. */
   private readonly pending: (() => void)[] = [];
 
-  constructor(private readonly circuit: Circuit) {
+  /** With `inside`, every other net may have any value in each cycle. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly inside?: ReadonlySet<Net>,
+  ) {
     [this.reset] = this.input('reset', 1);
     for (const memory of circuit.modules.flatMap(({ memories }) => memories)) {
       for (const port of memory.reads) this.readPorts.set(port.data, [memory, port]);
@@ -84,6 +88,7 @@ export class Machine {
     const driver = this.circuit.drivers.get(net);
     const initial = constantWord(net.initial, net.width);
     if (net.kind === 'reset') return [this.reset];
+    if (this.inside && !this.inside.has(net)) return this.anything(net.width);
     if (isCombinational(net)) return driver ? this.after(driver.statements, initial) : this.pin(net);
     const word = initial.map((bit) => graph.latch() ^ bit);
     this.pending.push(() => {

@@ -22,6 +22,9 @@ const FIRST_TURN_SHARE = 0.1;
 /** Simplifying and the shallow search help at once or not at all, and hold up the engine that proves. */
 const MOST_PREPARING_SECONDS = 4;
 
+/** In a design of this size, an assertion is first tried within the modules around it. */
+const LARGE_GRAPH_BYTES = 50_000;
+
 /** A run from power-up that ends in the cycle which breaks an assertion, or reaches a cover. */
 export interface Trace {
   readonly stimulus: Stimulus;
@@ -69,14 +72,33 @@ export class Prover {
   async search(property: Property): Promise<Finding> {
     if (this.hasFallingEdges) return { kind: 'undecided', reason: 'imported Verilog uses the falling edge of a clock' };
     const machine = new Machine(this.circuit);
-    const finding = await this.solve(
-      this.problemOf(machine, machine.finds(property, property.kind === 'cover')),
-      new Tracer(this.netlist, property),
-    );
+    const whole = this.problemOf(machine, machine.finds(property, property.kind === 'cover'));
+    const isLocal =
+      property.kind === 'assert' && whole.graph.length > LARGE_GRAPH_BYTES && (await this.holdsLocally(property));
+    const finding: Finding = isLocal ? { kind: 'never' } : await this.solve(whole, new Tracer(this.netlist, property));
     const isEmpty = finding.kind === 'never' && property.kind === 'assert' && (await this.isRuledOut(property));
     return isEmpty
       ? { kind: 'undecided', reason: 'the assumptions rule out every cycle in which it would be judged' }
       : finding;
+  }
+
+  /** Whether it holds in its own module, or in one around that, whatever that module's inputs do. */
+  private async holdsLocally(property: Property): Promise<boolean> {
+    const modules = modulesIn(this.netlist);
+    const { path } = modules.find(({ module }) => module.properties?.includes(property))!;
+    const deadline = performance.now() + (this.seconds * 1000) / 2;
+    for (let depth = path.length; depth > 0 && performance.now() < deadline; depth--) {
+      const within = modules.filter((each) => path.slice(0, depth).every((name, at) => each.path[at] === name));
+      const inside = within.flatMap(({ module, path: { length } }) =>
+        module.nets.filter(({ kind }) => length > depth || kind !== 'input'),
+      );
+      const machine = new Machine(this.circuit, new Set(inside));
+      const part = machine.problemOf(machine.finds(property, false), []);
+      const problem = (await reduceGraph(part, MOST_PREPARING_SECONDS)) ?? part;
+      const seconds = (deadline - performance.now()) / 1000;
+      if (isNeverTrue(problem) || (await searchUnbounded(problem, seconds)).kind === 'proved') return true;
+    }
+    return false;
   }
 
   private problemOf(machine: Machine, goal: number): Problem {

@@ -119,7 +119,13 @@ export const keyerCore = ({
 
     const closed = { dit: io.dit, dah: io.dah, straight: io.straight };
     const { down } = m.instance('guard', contactGuard(timeoutSeconds), { closed, enable });
-    const meant = m.instance('modes', paddleModes, { down, swap: io.swap, ultimatic: io.ultimatic, bug: io.bug });
+    const meant = m.instance('modes', paddleModes, {
+      down,
+      swap: io.swap,
+      ultimatic: io.ultimatic,
+      bug: io.bug,
+      enable,
+    });
     const paddle = m.instance('accu_keyer', accuKeyer, {
       dit: meant.dit.and(enable),
       dah: meant.dah.and(enable),

@@ -10,6 +10,7 @@ export const paddleModes = module(
     swap: input(bit),
     ultimatic: input(bit).describe('In a squeeze, the paddle that closed last repeats.'),
     bug: input(bit).describe('The dash paddle is a straight key.'),
+    enable: input(bit).describe("A bug's dash starts only while this is high."),
     dit: output(bit),
     dah: output(bit),
     straight: output(bit),
@@ -21,6 +22,8 @@ export const paddleModes = module(
     const squeezed = m.wire('squeezed', allOf(io.ultimatic, dit, dah));
     m.drive(io.dit, dit.and(squeezed.and(ditWasFirst).not()));
     m.drive(io.dah, allOf(dah, io.bug.not(), squeezed.and(ditWasFirst.not()).not()));
-    m.drive(io.straight, io.down.straight.or(dah.and(io.bug)));
+    const holdsDash = m.register('holds_dash', bit);
+    m.next(holdsDash, allOf(dah, io.bug, io.enable.or(holdsDash)));
+    m.drive(io.straight, io.down.straight.or(holdsDash));
   },
 );
