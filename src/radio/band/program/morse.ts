@@ -1,7 +1,7 @@
 // From the tone's level to key up and key down. The filter is as short as the noise allows, so a strong signal of any
 // speed gets through before its speed is known. The level is also measured a little ahead, which sets the threshold in time.
 import type { Label } from '../../sequencer/assembler.js';
-import { all, any, read } from '../../sequencer/expression.js';
+import { all, any, Expression, load, read } from '../../sequencer/expression.js';
 import { ARGUMENT, type Program } from '../../sequencer/program.js';
 import { IN, stepOf, SWITCH } from '../ports.js';
 import type { Measuring } from './measuring.js';
@@ -60,7 +60,7 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     p.when(noise.times(1 / 7.9).ge(level), () => {
       p.set(noise, noise.times(0.9));
       // The audio that is being read is older, and its noise must not pass for a signal.
-      p.set(peak, peak.times(0.85));
+      p.when(isIdle.ne(0), () => p.set(peak, peak.times(0.85)));
     });
   };
 
@@ -85,8 +85,7 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
   const beginRound = p.routine(() => {
     p.set(best, 0);
     p.set(candidate, ARGUMENT.sub(REACH));
-    p.set(place, averages);
-    p.set(place, ARGUMENT.add(SPEEDS));
+    p.set(place, new Expression((code) => load(code, averages)).add(SPEEDS));
   });
 
   /** The noise goes with the root of the bandwidth. */
@@ -125,7 +124,7 @@ export function morse(p: Program, common: Measuring, averages: Label): Mode {
     p.when(isDown.add(isIdle).eq(0), () => {
       p.set(isIdle, timing.endsWord.result(run));
       // Left to sink by itself, the peak would keep the squelch open for noise.
-      p.when(isIdle.ne(0), () => p.set(peak, peak.halved().halved()));
+      p.when(isIdle.ne(0), () => p.set(peak, peak.times(1 / 4)));
     });
   };
 
