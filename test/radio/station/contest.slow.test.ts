@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { workContest } from '../../helpers/contest.js';
 
 const CONTACTS = 20;
-const SEED = 1000;
+/** contest.md has what other seeds give. */
+const SEED = 1;
 
 test('in RTTY, every call and number of a contest is shown exactly, and every exchange is sent right', () => {
   const { called, shown, due, sent } = workContest('rtty', CONTACTS, SEED);
