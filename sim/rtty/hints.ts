@@ -71,6 +71,9 @@ function mismatch(found: Tuning, set: Reception): string | undefined {
 /** The likely cause of poor copy. A wrong setting prints nonsense as often as nothing, so the count cannot tell alone. A signal that is not Baudot is an error. */
 export function hintFor(survey: Survey, set: Reception, charactersCopied: number): string | undefined {
   if (set.local_loop) return 'With local_loop on, nothing that is received prints. Use --set local_loop=false.';
+  // Beside a signal far above the audio band, what is left in it may look like RTTY by chance.
+  const elsewhere = charactersCopied < FEW_CHARACTERS ? survey.wideBand.describe() : undefined;
+  if (elsewhere) return elsewhere;
   const found = findTuning(survey.findings().excerpts, SAMPLE_RATE_HZ, set);
   if (found?.other) throw new FailureError(outOfReach(found)!);
   const wrongSetting = found && mismatch(found, set);
