@@ -5,7 +5,6 @@ import {
   pack,
   packedUsage,
   place,
-  placementArguments,
   usageIn,
   type Placement,
   type PlacementInput,
@@ -134,8 +133,6 @@ function timingFailure({ top, device }: BitstreamInput, { log }: Placement, timi
   return new BuildError(message, logs, { kind: 'timing', size: sizeOf(usageIn(log)), achievedMHz });
 }
 
-/** The eight cells of a tile share an enable and a reset, so this can come before the cells run out. */
-const CROWDED = /Unable to find legal placement/;
 /** With fewer look-up tables than this share of the cells, a design is not worth packing to see whether it fits. */
 const ROOMY = 0.7;
 
@@ -164,24 +161,6 @@ export async function chipNetlist(
   return { ...synthesis, toPlace: synthesis.json };
 }
 
-/** Gives nothing if the placer finds the chip too crowded. That takes it long, so it is remembered too. */
-async function placeIfRoom(...job: Parameters<typeof place>): Promise<Placement | undefined> {
-  const [json, input, cache] = job;
-  let placement: Placement | undefined;
-  const hasRoom = await cache.remember(
-    ['room', versionOf('nextpnr'), placementArguments(input), input.pcf, json],
-    async () => {
-      try {
-        placement = await place(...job);
-      } catch (error) {
-        if (!(error instanceof ToolError && CROWDED.test(error.log))) throw error;
-      }
-      return placement !== undefined;
-    },
-  );
-  return hasRoom ? (placement ?? place(...job)) : undefined;
-}
-
 /** Verilog and pin constraints to a bitstream. A failure is a `BuildError`. */
 export async function makeBitstream(input: BitstreamInput, options: BitstreamOptions = {}): Promise<Bitstream> {
   const { cache = new Cache(), onStage } = options;
@@ -194,11 +173,16 @@ export async function makeBitstream(input: BitstreamInput, options: BitstreamOpt
       onStage?.('synthesis');
     });
     logs['yosys.log'] = synthesis.log;
-    const placed = await (input.isTight ? place : placeIfRoom)(synthesis.toPlace, input, cache, () =>
-      onStage?.('placement'),
-    );
-    if (!placed) return await makeBitstream({ ...input, isTight: true }, options);
-    placement = placed;
+    placement = await place(synthesis.toPlace, input, cache, () => onStage?.('placement'));
+    if (placement.isCrowded) {
+      if (!input.isTight) return await makeBitstream({ ...input, isTight: true }, options);
+      const message = `${input.top} does not fit the ${input.device.toUpperCase()}: the placer finds no room for all its cells.`;
+      throw new BuildError(
+        message,
+        { ...logs, 'nextpnr.log': placement.log },
+        { kind: 'space', size: sizeOf(usageIn(placement.log)) },
+      );
+    }
     const routed =
       synthesis.toPlace === synthesis.json ? placement.routed : swappedInRouted(placement.routed, input.standIn!.swaps);
     bytes = await pack(routed, cache);

@@ -1,9 +1,11 @@
 import type { Cache } from './cache.js';
 import { DEVICES, type Device } from '../devices.js';
 import { versionOf } from './packages.js';
-import { runTool } from './run-tool.js';
+import { runTool, ToolError } from './run-tool.js';
 
 const SEED = 1;
+/** The eight cells of a tile share an enable and a reset, so this can come before the cells run out. */
+const CROWDED = /Unable to find legal placement/;
 
 export interface Usage {
   readonly used: number;
@@ -35,6 +37,8 @@ export interface Placement {
   readonly routed: string;
   readonly log: string;
   readonly timings: readonly Timing[];
+  /** The placer gave up, and there is only the log. That takes it long, so it is remembered too. */
+  readonly isCrowded?: boolean;
 }
 
 interface NextpnrReport {
@@ -82,13 +86,18 @@ export function place(json: string, input: PlacementInput, cache: Cache, onStart
     onStart?.();
     const sources = { 'netlist.json': json, 'pins.pcf': input.pcf };
     const { chipData } = DEVICES[input.device];
-    const { files, log } = await runTool({ tool: 'nextpnr', args, files: sources, chipData });
-    const routed = files['chip.asc'].toString();
-    return {
-      routed,
-      log,
-      timings: timingsOf(JSON.parse(files['report.json'].toString())),
-    };
+    try {
+      const { files, log } = await runTool({ tool: 'nextpnr', args, files: sources, chipData });
+      const routed = files['chip.asc'].toString();
+      return {
+        routed,
+        log,
+        timings: timingsOf(JSON.parse(files['report.json'].toString())),
+      };
+    } catch (error) {
+      if (!(error instanceof ToolError && CROWDED.test(error.log))) throw error;
+      return { routed: '', log: error.log, timings: [], isCrowded: true };
+    }
   });
 }
 

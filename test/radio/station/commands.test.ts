@@ -128,7 +128,13 @@ describe('the command line', () => {
     const { sim, answerTo } = stationBench({ watch: [SCREEN_MEMORY] });
     expect(answerTo('\x03\b\bwpn\x7fm 339\b\r')).toContain('CMD: WPN\b \bM 339\b \b\r\n');
     expect(readMemory(sim)).toEqual(
-      screenOf(STATUS, 'FOR HELP: CTRL-C ? ENTER', 'BUILT SETTINGS: NOTHING IN FLASH', 'CMD: WPM 33', STATUS.replace('WPM=20', 'WPM=33')),
+      screenOf(
+        STATUS,
+        'FOR HELP: CTRL-C ? ENTER',
+        'BUILT SETTINGS: NOTHING IN FLASH',
+        'CMD: WPM 33',
+        STATUS.replace('WPM=20', 'WPM=33'),
+      ),
     );
   });
 
