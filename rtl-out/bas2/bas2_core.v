@@ -121,8 +121,6 @@ module bas2_core (
     .characters_valid(print_gate_characters_valid),
     .characters_ready(screen_writer_characters_ready),
     .characters_data(print_gate_characters_data),
-    .new_line(1'b0),
-    .rub_out(1'b0),
     .home(home),
     .screen_request(screen_request),
     .screen_address(screen_address),

@@ -39,6 +39,7 @@ module rtty_top (
   wire reverse;
   reg squelch_open_unsettled = 1'b1;
   reg squelch_open = 1'b1;
+  wire heard_strobe;
   reg stop_open_unsettled = 1'b1;
   reg stop_open = 1'b1;
   reg [2:0] buttons_waking = 3'd0;
@@ -101,6 +102,8 @@ module rtty_top (
   always @(posedge clk)
     if (reset) squelch_open <= 1'b1;
     else squelch_open <= squelch_open_unsettled;
+
+  assign heard_strobe = audio_input_strobe && !ptt_out;
 
   always @(posedge clk)
     if (reset) stop_open_unsettled <= 1'b1;
@@ -199,10 +202,10 @@ module rtty_top (
     .clk(clk),
     .reset(reset),
     .sample(audio_input_sample),
-    .strobe(audio_input_strobe),
+    .strobe(heard_strobe),
     .reverse(reverse),
     .squelch(squelch_open == 1'b1),
-    .forget(1'b0),
+    .forget(ptt_out),
     .line(receiver_line),
     .open(signal_led),
     .mark_lamp(mark_led),

@@ -11,9 +11,6 @@ module screen_writer (
   input wire characters_valid,
   output wire characters_ready,
   input wire [5:0] characters_data,
-  // These two take the place of a character, in a cycle in which characters is ready.
-  input wire new_line,
-  input wire rub_out,
   // Characters that come while it is high are dropped.
   input wire home,
   output wire screen_request,
@@ -23,28 +20,19 @@ module screen_writer (
 
   localparam [5:0] SCREEN_SPACE = 6'd32;
 
-  reg rubbing = 1'b0;
-  wire blanking;
   wire address_counter_advance;
   wire address_counter_erasing;
 
-  always @(posedge clk)
-    if (reset) rubbing <= 1'b0;
-    else rubbing <= rub_out;
-
-  assign blanking = address_counter_erasing || rubbing;
-  assign characters_ready = !blanking || home;
-  assign screen_request = address_counter_advance || rubbing;
-  assign screen_code = blanking ? 6'd32 : characters_data;
-  assign address_counter_advance = blanking ? address_counter_erasing && tick : characters_valid;
+  assign characters_ready = !address_counter_erasing || home;
+  assign screen_request = address_counter_advance;
+  assign screen_code = address_counter_erasing ? 6'd32 : characters_data;
+  assign address_counter_advance = address_counter_erasing ? tick : characters_valid;
 
   address_counter address_counter (
     .clk(clk),
     .reset(reset),
     .advance(address_counter_advance),
     .space(characters_data == SCREEN_SPACE),
-    .new_line(new_line),
-    .back(rub_out),
     .home(home),
     .address(screen_address),
     .erasing(address_counter_erasing)

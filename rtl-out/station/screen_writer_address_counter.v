@@ -9,10 +9,6 @@ module screen_writer_address_counter (
   input wire advance,
   // It is being filled with a space.
   input wire space,
-  // Ends the line, if anything has been written on it.
-  input wire new_line,
-  // Steps back one place, but not past the start of the line.
-  input wire back,
   // Holds the counter top left, about to erase.
   input wire home,
   output wire [9:0] address,
@@ -37,10 +33,9 @@ module screen_writer_address_counter (
       line <= 4'd0;
     end else begin
       if (advance) place <= place + 6'd1;
-      if (back && place != 6'd0) place <= place - 6'd1;
       if (pass == PASS_ERASE) begin
         if (at_edge) pass <= PASS_WRITE;
-      end else if (at_edge || wraps || (new_line && place != 6'd0)) begin
+      end else if (at_edge || wraps) begin
         line <= line + 4'd1;
         place <= 6'd0;
         pass <= PASS_ERASE;

@@ -1,4 +1,4 @@
-import { allOf, anyOf, bit, concat, input, module, named, output, range, type Operand } from 'markspace';
+import { allOf, bit, concat, input, module, named, output, range, type Operand } from 'markspace';
 import { LINES, PLACES_PER_LINE, SCREEN_ADDRESS } from '../ikunullius/screen-bus.js';
 
 /** A space after so many places ends the line, which leaves few words to be split. */
@@ -10,8 +10,6 @@ export const addressCounter = module(
   {
     advance: input(bit).describe('The place at address is being filled, so move on.'),
     space: input(bit, { idle: 0 }).describe('It is being filled with a space.'),
-    new_line: input(bit, { idle: 0 }).describe('Ends the line, if anything has been written on it.'),
-    back: input(bit, { idle: 0 }).describe('Steps back one place, but not past the start of the line.'),
     home: input(bit, { idle: 0 }).describe('Holds the counter top left, about to erase.'),
     address: output(SCREEN_ADDRESS),
     erasing: output(bit).describe('High in the first pass.'),
@@ -33,10 +31,9 @@ export const addressCounter = module(
     };
 
     m.when(io.advance, () => m.next(place, place.increment()));
-    m.when(io.back.and(place.any()), () => m.next(place, place.decrement()));
     m.match(pass, {
       erase: () => m.when(atEdge, () => m.next(pass, 'write')),
-      write: () => m.when(anyOf(atEdge, wraps, io.new_line.and(place.any())), () => erase(line.increment())),
+      write: () => m.when(atEdge.or(wraps), () => erase(line.increment())),
     });
     m.when(io.home, () => erase(0));
   },

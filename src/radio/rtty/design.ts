@@ -28,7 +28,7 @@ const portsFor = (settings: RttySettings, source: AudioSource) => ({
 export const rttyTop = (settings: RttySettings, source: AudioSource) =>
   module('rtty_top', portsFor(settings, source), (m, io) => {
     const reverse = m.wire('reverse', panelSwitch(m, 'reverse', io.reverse_n, settings.reverse));
-    const received = addReceiver(m, io, settings, audioInput(m, io), reverse);
+    const received = addReceiver(m, io, settings, audioInput(m, io), { reverse, ptt: io.ptt_out });
 
     const port = m.instance('text_port', textPort, {
       rx: io.uart_rx,

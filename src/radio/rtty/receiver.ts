@@ -47,17 +47,25 @@ function addClassic(m: Builder, io: ReceiverPins, settings: RttySettings, common
   return { ...chain, cross: { mark: chain.mark_scope, space: chain.space_scope } };
 }
 
-function addMatched(m: Builder, settings: RttySettings, common: Common): Demodulated {
+/** Its time stands still while we send, so it hears neither our own signal nor the silence of a muted transceiver. */
+function addMatched(m: Builder, settings: RttySettings, heard: Common, ptt: Value): Demodulated {
   const signal = rttySignalOf(settings);
+  const common = { ...heard, strobe: m.wire('heard_strobe', heard.strobe.and(ptt.not())), forget: ptt };
   if (signal.baud >= SLOWEST_BAUD) return m.instance('receiver', rttyReceiver(signal), common);
   return m.instance('receiver', matchedReceiver({ slowestBaud: signal.baud }), { ...common, ...matchedSteps(signal) });
 }
 
 /** Adds the demodulator that the settings choose, with its controls and indicators. Gives its line, 1 for mark. */
-export function addReceiver(m: Builder, io: ReceiverPins, settings: RttySettings, audio: Audio, reverse: Value): Value {
+export function addReceiver(
+  m: Builder,
+  io: ReceiverPins,
+  settings: RttySettings,
+  audio: Audio,
+  { reverse, ptt }: Readonly<Record<'reverse' | 'ptt', Value>>,
+): Value {
   const common = { ...audio, reverse, squelch: panelSwitch(m, 'squelch', io.squelch_n, settings.squelch) };
   const receiver =
-    settings.demodulator === 'classic' ? addClassic(m, io, settings, common) : addMatched(m, settings, common);
+    settings.demodulator === 'classic' ? addClassic(m, io, settings, common) : addMatched(m, settings, common, ptt);
   m.drive(io.mark_led, receiver.mark_lamp);
   m.drive(io.space_led, receiver.space_lamp);
   m.drive(io.signal_led, receiver.open);

@@ -36,6 +36,24 @@ function terminalWith(settings, watch = [], terminalOptions = {}) {
   return { sim, io: sim.io, terminal, feed, copy, finish, type: (text) => sim.run(terminal.send(text)) };
 }
 
+test.each([
+  ['falls silent', 0],
+  ['plays our own tones loudly', 0.9],
+])('a weak answer is copied from its start when the transceiver %s during PTT', (_, amplitude) => {
+  const { sim, io, feed, type, terminal } = terminalWith({ echo: false });
+  const random = new Random(5);
+  const hear = (samples) => feed(samples.map((sample) => sample + 0.012 * random.gaussian()));
+  const own = signalOf('RYRYRYRY', { amplitude });
+  hear(new Float32Array(4000));
+  for (const call of ['K1ABC', 'DL9XY', 'G4QRS']) {
+    type('E');
+    sim.run(until(io.ptt_out, 1));
+    for (let at = 0; io.ptt_out.get(); at = (at + 8) % 8000) feed(own.subarray(at, at + 8));
+    [new Float32Array(800), signalOf(call, { amplitude: 0.02, idleBits: 4 }), new Float32Array(4000)].forEach(hear);
+    expect(terminal.take()).toBe(call);
+  }
+});
+
 describe.each(DEMODULATORS)('receiving with demodulator=%s', (demodulator) => {
   test('copies the default tones, up to a last character that nothing follows', () => {
     const samples = signalOf('CQ 599\nK').subarray(0, -Math.round(16.5 * 176));
