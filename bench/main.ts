@@ -5,6 +5,7 @@ import { BAD_USAGE, reportError } from '../src/cli/report-error.js';
 import { FailureError, InputError } from '../src/support/errors.js';
 import { suggest } from '../src/support/nearest.js';
 import { buildRows } from './build-rows.js';
+import { paddleRows } from './paddle-rows.js';
 import { COMMAND_ROWS, editRows, INPUT_ROWS } from './process-rows.js';
 import type { BenchOptions, Group, Row } from './row.js';
 import { PROCESSOR_ROWS } from './processor-rows.js';
@@ -19,6 +20,7 @@ const GROUPS: readonly Group[] = [
   editRows,
   cellRows,
   ...INPUT_ROWS,
+  paddleRows,
   buildRows,
 ];
 const NAMES = GROUPS.map(({ name }) => name);

@@ -8,7 +8,7 @@ export interface Row {
   readonly beside: string;
   readonly ours: number;
   readonly theirs: number;
-  readonly unit: 's' | 'MB' | 'ns/cycle';
+  readonly unit: 's' | 'ms' | 'MB' | 'ns/cycle';
   /** `atMost` bounds ours divided by theirs, and `timesFaster` is the least for theirs divided by ours. */
   readonly target?: { readonly timesFaster: number } | { readonly atMost: number };
 }

@@ -57,6 +57,7 @@ class RandomBody {
       this.edge,
       this.slices,
       this.record,
+      this.follower,
     ];
     if (this.depth < DEEPEST) parts.push(this.instances);
     dice.times(0, 3, () => values.pool.push(...[dice.pick(parts).call(this)].flat()));
@@ -207,6 +208,20 @@ class RandomBody {
     m.when(writing, () => ram.write(address(ram), values.fitting(shape, 1), { lanes }));
     const enable = () => (readDuringWrite === 'old' ? values.condition() : writing.not());
     return dice.times(1, dice.chance(80) ? 1 : 2, () => ram.read(this.name(), address(ram), { enable: enable() }));
+  }
+
+  /** A module that reads one of our words only while a flag of our state says so, and may rest meanwhile. */
+  private follower() {
+    const { m, dice, values } = this;
+    const shape = dice.shape();
+    const ports = { word: input(shape), chosen: input(unsigned(1)), kept: outputRegister(shape) };
+    const child = module('follower', ports, (inner, io) => inner.when(io.chosen, () => inner.next(io.kept, io.word)));
+    const [word, state] = [shape, unsigned(3)].map((each) => {
+      const register = m.register(this.name(), each);
+      m.when(values.condition(), () => m.next(register, values.fitting(each)));
+      return register;
+    });
+    return m.instance(this.name(), child, { word, chosen: state.ne(dice.integer(8)) }).kept;
   }
 
   private instances() {

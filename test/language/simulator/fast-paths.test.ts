@@ -43,6 +43,40 @@ const ring = (rates) =>
     m.delay('unseen', io.data);
   });
 
+/** It follows a neighbour's word only while the neighbour's state says so, and rests while that word changes. */
+const follower = (rate) =>
+  module(
+    'follower',
+    {
+      run: input(bit),
+      word: input(BYTE),
+      chosen: input(bit),
+      result: outputRegister(BYTE),
+      count: outputRegister(BYTE),
+      offers: output(bit),
+    },
+    (m, io) => {
+      const tick = m.tick('tick', hz(rate), { run: io.run, tolerance: ppm(100) });
+      m.when(tick, () => m.next(io.count, io.count.increment()));
+      m.when(io.chosen, () => m.next(io.result, io.word));
+      m.drive(io.offers, io.count.bits(3, 2).ne(1));
+    },
+  );
+
+const chain = (rates) =>
+  module('chain', { run: input(bit), data: input(BYTE), last: output(BYTE), first: output(BYTE) }, (m, io) => {
+    const stages = rates.map((rate, index) => m.instance(`stage_${index}`, follower(rate), { run: io.run }));
+    stages.forEach((each, index) => {
+      m.drive(each.word, stages.at(index - 1).count.xor(stages[(index + 1) % stages.length].result.reverse()));
+      m.drive(each.chosen, stages.at((index - 2) % stages.length).offers);
+    });
+    m.drive(io.first, stages[0].result.xor(io.data));
+    m.drive(
+      io.last,
+      stages.map(({ result }) => result).reduce((all, result) => all.xor(result)),
+    );
+  });
+
 function changesOf(circuit, steps, options, names) {
   const sim = simulate(circuit, { clockHz: CLOCK_HZ, ...options });
   const recording = record(
@@ -73,16 +107,18 @@ const steps = fc.array(
 );
 
 test.each([
-  ['a few modules', 1, 4, 120],
-  ['more modules than there are wake bits', 70, 90, 4],
-])('skipping and pruning change no output of %s, cycle for cycle', (_, minLength, maxLength, numRuns) => {
+  ['a few modules', ring, 1, 4, 120],
+  ['more modules than there are wake bits', ring, 70, 90, 4],
+  ["a few modules that read each other's flags, and words now and then", chain, 2, 5, 40],
+  ['many such modules', chain, 70, 90, 2],
+])('skipping and pruning change no output of %s, cycle for cycle', (_, circuit, minLength, maxLength, numRuns) => {
   let changes = 0;
   const property = fc.property(fc.array(rate, { minLength, maxLength }), steps, (rates, stimulus) => {
     const names = ['first', 'last', 'stage_0.tick'];
-    const stepped = changesOf(ring(rates), stimulus, { stepEveryCycle: true }, names);
+    const stepped = changesOf(circuit(rates), stimulus, { stepEveryCycle: true }, names);
     changes += stepped.length;
     for (const watch of [[], ['*']]) {
-      const fast = changesOf(ring(rates), stimulus, { watch }, names);
+      const fast = changesOf(circuit(rates), stimulus, { watch }, names);
       const text = (list) => list.map(({ cycle, name, value }) => `${cycle} ${name} ${value}`).join('\n');
       expect(text(fast)).toBe(text(stepped));
     }

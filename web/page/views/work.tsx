@@ -11,6 +11,8 @@ export function WorkView({ shack }: ViewProps): JSX.Element {
   const [problem, setProblem] = useState('');
   const [remark, setRemark] = useState('');
 
+  const isWinKeyer = shack.design === 'station' && /^winkeyer$/i.test(String(shack.settings.host));
+
   const connect = async (): Promise<void> => {
     const port = await webSerial!.requestPort().catch(() => undefined);
     const opened = port && (await SerialLine.open(port).catch(() => undefined));
@@ -41,11 +43,17 @@ export function WorkView({ shack }: ViewProps): JSX.Element {
           ? problem
           : 'This browser has no Web Serial. Use Chrome or Edge, or any terminal program at 115200 Bd, 8N1, with XON/XOFF.'}
       </Alert>
+      {isWinKeyer && (
+        <p role="note">
+          With host=winkeyer the board's serial port belongs to your logging program, and this terminal cannot use it.
+          Type on the PS/2 keyboard, or build with host=terminal.
+        </p>
+      )}
       <div class="row">
         {line ? (
           <button onClick={() => line.close()}>Disconnect</button>
         ) : (
-          <button class="primary" disabled={!webSerial} onClick={connect}>
+          <button class="primary" disabled={!webSerial || isWinKeyer} onClick={connect}>
             Connect
           </button>
         )}

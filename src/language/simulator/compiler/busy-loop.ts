@@ -60,7 +60,7 @@ export function busyFunctions(circuit: Circuit, layout: Layout, request: Request
   };
   const codeOf = (given: readonly Step[]): wasm.Code => {
     const { steps } = withEarlyLoads(withLazyWires(withNamedWires(given, circuit)));
-    return body.capture(() => new Logic(body, layout, steps, true).steps(steps));
+    return body.capture(() => new Logic(body, layout, steps, { inPlace: true }).steps(steps));
   };
   const edge = contentsAt(circuit.edges[0], circuit, request, Number.MAX_SAFE_INTEGER).flatMap((each) =>
     stepsOf(each, context),

@@ -37,6 +37,8 @@ export class Circuit {
   readonly edges: readonly Edges[];
   /** The memories that logic reads within a cycle. */
   readonly loaded = new Set<Memory>();
+  /** Each after those that it reads. */
+  readonly wires: readonly Net[];
   private readonly rank: Map<Net, number>;
   private readonly loadsOf = new Map<Net, Memory[]>();
   private readonly ticks = new Map<Net, Tick>();
@@ -52,7 +54,8 @@ export class Circuit {
     this.modules = modulesIn({ top }).map(({ module }) => module);
     this.edges = edgesIn(netlist);
     this.drivers = withLoopsUnrolled(driversIn({ top }));
-    this.rank = new Map(combinationalOrder(this.drivers).order.map((net, index) => [net, index]));
+    this.wires = combinationalOrder(this.drivers).order;
+    this.rank = new Map(this.wires.map((net, index) => [net, index]));
     for (const { ticks, memories } of this.modules) {
       for (const tick of ticks) this.ticks.set(tick.pulse, tick);
       for (const memory of memories) for (const port of memory.reads) this.readPorts.set(port.data, [port, memory]);
@@ -81,12 +84,15 @@ export class Circuit {
   }
 
   /** The wires to compute for these parts, in order, and the stored parts behind them. */
-  coneOf(parts: Iterable<Part>): { wires: Net[]; stored: Part[] } {
+  coneOf(parts: Iterable<Part>, isStored?: (wire: Part) => boolean): { wires: Net[]; stored: Part[] } {
     const found = new Set(parts);
-    for (const part of found) if (this.isWire(part)) for (const read of this.sourcesOf(part)) found.add(read);
-    const wires = [...found].filter((part) => this.isWire(part)) as Net[];
-    wires.sort((a, b) => this.rank.get(a)! - this.rank.get(b)!);
-    return { wires, stored: [...found].filter((part) => !this.isWire(part)) };
+    const [wires, stored]: [Net[], Part[]] = [[], []];
+    for (const part of found) {
+      const isComputed = this.isWire(part) && !isStored?.(part);
+      (isComputed ? (wires as Part[]) : stored).push(part);
+      if (isComputed) for (const read of this.sourcesOf(part)) found.add(read);
+    }
+    return { wires: wires.sort((a, b) => this.rank.get(a)! - this.rank.get(b)!), stored };
   }
 
   /** What has to run whatever is watched: all that the author's properties read. */
@@ -108,7 +114,7 @@ export class Circuit {
     });
   }
 
-  private sourcesOf(part: Part): readonly Part[] {
+  sourcesOf(part: Part): readonly Part[] {
     if (isMemory(part)) return partsReadBy(part.writes.flatMap(inputsOfWrite));
     const tick = this.ticks.get(part);
     if (tick) return partsReadBy([tick.run]);

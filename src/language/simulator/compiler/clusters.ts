@@ -8,6 +8,7 @@ import { expressionsIn } from '../../netlist/statements.js';
 import { FailureError } from '../../../support/errors.js';
 import { partsReadBy, type Circuit, type Part } from './circuit.js';
 import { chunksOf, contentsAt, EMPTY, netsSetBy, type Contents, type Request } from './contents.js';
+import { flagOwners } from './flags.js';
 
 /** The top bit of the mask is `ATTENTION`. */
 const WAKE_BITS = 63;
@@ -27,7 +28,9 @@ export interface Plan {
   readonly observers: readonly Cluster[];
   /** The clocked ones and then the observers, in the order of their functions. */
   readonly clusters: readonly Cluster[];
-  /** The clusters to wake when a stored part changes. */
+  /** The flags of a cluster that others read. They are brought up to date after each edge at which it has run. */
+  readonly flags: ReadonlyMap<Cluster, readonly Net[]>;
+  /** The clusters that read a stored part. */
   readonly readersOf: ReadonlyMap<Part, bigint>;
   /** Nets that a cluster reads after their own has run, so that their next value has to wait in a shadow. */
   readonly shadowed: ReadonlySet<Part>;
@@ -45,25 +48,26 @@ function inputsOf({ statements, ticks, reads, writes, properties, observed }: Co
   ];
 }
 
-function completed(contents: Contents, bit: number, circuit: Circuit): Cluster {
-  const memories = [...contents.reads, ...contents.writes].map(([memory]) => memory);
-  return { ...contents, bit: 1n << BigInt(bit), ...circuit.coneOf([...partsReadBy(inputsOf(contents)), ...memories]) };
-}
-
 export function planClusters(circuit: Circuit, request: Request): Plan {
+  const state = circuit.edges.map((edges) => contentsAt(edges, circuit, request));
+  const ownerOf = flagOwners(circuit.options.stepEveryCycle ? [] : state.flat(), circuit);
+  const clusterOf = new Map<Contents | undefined, Cluster>();
+  const completed = (contents: Contents, bit: number): Cluster => {
+    const memories = [...contents.reads, ...contents.writes].map(([memory]) => memory);
+    const isOthersFlag = (wire: Part): boolean => (ownerOf(wire) ?? contents) !== contents;
+    const cone = circuit.coneOf([...partsReadBy(inputsOf(contents)), ...memories], isOthersFlag);
+    return clusterOf.set(contents, { ...contents, bit: 1n << BigInt(bit), ...cone }).get(contents)!;
+  };
   let firstBit = 0;
   const spread = (all: readonly Contents[], bits: number): Cluster[] => {
     const first = (firstBit += bits) - bits;
-    return all.map((each, index) =>
-      completed(each, first + Math.floor(index * Math.min(1, bits / all.length)), circuit),
-    );
+    return all.map((each, index) => completed(each, first + Math.floor(index * Math.min(1, bits / all.length))));
   };
   const observed = circuit.modules.flatMap(({ nets }) => chunksOf(nets.filter((net) => request.watched.has(net))));
   const observerBits = Math.min(observed.length, MOST_OBSERVER_BITS);
   // No two clocks share a bit: each has one, and its part of the rest.
   const spare = WAKE_BITS - observerBits - circuit.edges.length;
   if (spare < 0) throw new FailureError(`The simulator takes up to ${WAKE_BITS - MOST_OBSERVER_BITS} clocks.`);
-  const state = circuit.edges.map((edges) => contentsAt(edges, circuit, request));
   const total = Math.max(1, state.flat().length);
   const clocked = new Map(
     state.map((all, index) => [circuit.edges[index], spread(all, 1 + Math.floor((spare * all.length) / total))]),
@@ -78,6 +82,11 @@ export function planClusters(circuit: Circuit, request: Request): Plan {
   for (const { stored, bit } of clusters) {
     for (const part of stored) readersOf.set(part, (readersOf.get(part) ?? 0n) | bit);
   }
+  const flags = new Map<Cluster, Net[]>();
+  for (const part of readersOf.keys()) {
+    const owner = clusterOf.get(ownerOf(part));
+    if (owner) flags.set(owner, [...(flags.get(owner) ?? []), part as Net]);
+  }
   const shadowed = new Set<Part>();
   for (const inOrder of clocked.values()) {
     const alreadySet = new Set<Part>();
@@ -86,5 +95,5 @@ export function planClusters(circuit: Circuit, request: Request): Plan {
       for (const net of netsSetBy(cluster)) alreadySet.add(net);
     }
   }
-  return { clocked, observers, clusters, readersOf, shadowed };
+  return { clocked, observers, clusters, flags, readersOf, shadowed };
 }

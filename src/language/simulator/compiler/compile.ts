@@ -1,7 +1,7 @@
 import { assemble, type FunctionBody } from '../wasm/assemble.js';
 import { busyFunctions } from './busy-loop.js';
 import type { Circuit, Part } from './circuit.js';
-import { clusterFunction } from './cluster-code.js';
+import { clusterFunctions } from './cluster-code.js';
 import { planClusters } from './clusters.js';
 import type { Request } from './contents.js';
 import type { Layout } from './layout.js';
@@ -25,7 +25,7 @@ function instantiate(functions: readonly FunctionBody[], memory: WebAssembly.Mem
 /** Compiles the live parts of a circuit to WebAssembly that works on `memory`, and skips what is at rest. */
 export function compile(circuit: Circuit, layout: Layout, memory: WebAssembly.Memory, request: Request): Program {
   const plan = planClusters(circuit, request);
-  const functions = plan.clusters.map((cluster) => clusterFunction(cluster, plan, circuit, layout, request.inReset));
+  const functions = clusterFunctions({ plan, circuit, layout, inReset: request.inReset });
   const loop = (circuit.edges.length === 1 ? loopForOneClock : loopForSeveralClocks)(
     plan,
     layout,

@@ -38,6 +38,7 @@ export class Dispatcher {
   private readonly running: number;
   private readonly edges: number;
   private readonly numbers: Map<Cluster, number>;
+  private readonly flagNumbers: Map<Cluster, number>;
 
   constructor(
     private readonly body: FunctionBody,
@@ -48,6 +49,7 @@ export class Dispatcher {
     [this.mask, this.running, this.edges] = sequence(3, () => body.variable());
     this.awake = getLocal(this.mask);
     this.numbers = new Map(plan.clusters.map((cluster, index) => [cluster, index]));
+    this.flagNumbers = new Map([...plan.flags.keys()].map((cluster, index) => [cluster, plan.clusters.length + index]));
   }
 
   /** Emits the loop. Before each round the watched nets settle, and are stamped with `now`. */
@@ -62,6 +64,10 @@ export class Dispatcher {
     );
     this.body.emit(
       setLocal(mask, and(load(CONTROL.awake), int(all))),
+      when(
+        isSet(and(load(CONTROL.awake), int(ATTENTION))),
+        [...plan.flags.keys()].map((cluster) => this.updateFlags(cluster)),
+      ),
       wasm.block(
         wasm.loop(
           this.stepEveryCycle ? this.wake(int(all)) : [],
@@ -87,13 +93,17 @@ export class Dispatcher {
             store(layout.addressOf(net) + index * WORD_BYTES, load(layout.shadowOf(net) + index * WORD_BYTES)),
           ),
         );
-    const withShadows = clusters.filter((cluster) => shadowedIn(cluster).length > 0);
+    const unfinished = clusters.filter((cluster) => shadowedIn(cluster).length > 0 || plan.flags.has(cluster));
+    const running = getLocal(this.running);
     return [
       this.wakeDueTicks(clusters, cycle),
       setLocal(this.running, this.awake),
       setLocal(this.mask, plan.clocked.size === 1 ? int(0) : and(this.awake, int(~bitsOf(clusters)))),
-      dispatch(getLocal(this.running), clusters, (cluster) => this.run(cluster, cycle)),
-      dispatch(getLocal(this.running), withShadows, shadowedIn),
+      store(CONTROL.listening, and(load(CONTROL.listening), wasm.xor(and(running, int(bitsOf(clusters))), int(-1)))),
+      dispatch(running, clusters, (cluster) => this.run(cluster, cycle)),
+      dispatch(running, unfinished, (cluster) => [shadowedIn(cluster), this.updateFlags(cluster)]),
+      this.wake(and(load(CONTROL.offered), load(CONTROL.listening))),
+      store(CONTROL.offered, int(0)),
     ];
   }
 
@@ -111,6 +121,10 @@ export class Dispatcher {
 
   private wake(clusters: Code): Code {
     return setLocal(this.mask, wasm.or(this.awake, clusters));
+  }
+
+  private updateFlags(cluster: Cluster): Code {
+    return this.flagNumbers.has(cluster) ? this.wake(wasm.call(this.flagNumbers.get(cluster)!, int(0))) : [];
   }
 
   private run(cluster: Cluster, cycle: Code): Code {

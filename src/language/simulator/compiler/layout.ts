@@ -16,9 +16,12 @@ export const CONTROL = {
   failed: 32,
   failedValue: 40,
   failedCycle: 48,
+  /** The clusters whose last run read one of their optional words, and those for which one has changed at this edge. */
+  listening: 56,
+  offered: 64,
 } as const;
 
-/** In the mask of clusters that are awake, it has the main loop look at `CONTROL.stop`. */
+/** In the mask of clusters that are awake, it has the main loop look at `CONTROL.stop`. From the host, it says that no flag is up to date. */
 export const ATTENTION = 1n << 63n;
 
 /** What the compiled code can find fault with: a property, or the read of a word that was never written. */

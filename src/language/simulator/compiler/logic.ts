@@ -25,6 +25,13 @@ function sharedAmong(roots: readonly Expression[]): Set<Expression> {
   return shared;
 }
 
+interface LogicOptions {
+  /** A register is stored where it is assigned. */
+  readonly inPlace?: boolean;
+  /** What else to do wherever a stored net is loaded. */
+  readonly afterLoad?: (net: Net) => Code;
+}
+
 /** Writes expressions and statements into one function. Wires live in locals, and state is read from memory. */
 export class Logic {
   private readonly shared: Set<Expression>;
@@ -32,12 +39,12 @@ export class Logic {
   private readonly computed = new Map<Expression | Net, readonly Code[]>();
   private readonly computedInOrder: (Expression | Net)[] = [];
   private readonly variables = new Map<Net, number[]>();
-  /** `steps` are all that the function will be given. With `inPlace`, a register is stored where it is assigned. */
+  /** `steps` are all that the function will be given. */
   constructor(
     private readonly body: FunctionBody,
     private readonly layout: Layout,
     steps: readonly Step[],
-    private readonly inPlace = false,
+    private readonly options: LogicOptions = {},
   ) {
     this.shared = sharedAmong(expressionsInSteps(steps));
   }
@@ -51,7 +58,11 @@ export class Logic {
   /** Loaded once, since V8 neither merges nor drops a load. */
   stored(net: Net): readonly Code[] {
     const loadWord = (index: number): Code => wasm.load(this.layout.addressOf(net) + index * WORD_BYTES);
-    return this.computed.get(net) ?? this.remember(net, sequence(wordsIn(net), loadWord));
+    const known = this.computed.get(net);
+    if (known) return known;
+    const words = this.remember(net, sequence(wordsIn(net), loadWord));
+    this.body.emit(this.options.afterLoad?.(net) ?? []);
+    return words;
   }
 
   /** The locals that assignments to the net go to. */
@@ -62,7 +73,7 @@ export class Logic {
   }
 
   set(net: Net, words: readonly Code[]): void {
-    if (this.inPlace && !isCombinational(net)) this.body.emit(storeWords(this.layout.addressOf(net), words));
+    if (this.options.inPlace && !isCombinational(net)) this.body.emit(storeWords(this.layout.addressOf(net), words));
     else this.body.emit(this.variablesOf(net).map((variable, index) => setLocal(variable, words[index])));
   }
 

@@ -28,11 +28,12 @@ function usesIn(roots: readonly Expression[]): Map<Expression | Net, number> {
   return uses;
 }
 
-export function withNamedWires(given: readonly Step[], circuit: Circuit): NamedLogic {
+/** `cone` is the wires that the steps need, in order. */
+export function withNamedWires(given: readonly Step[], circuit: Circuit, cone?: readonly Net[]): NamedLogic {
   const roots = expressionsInSteps(given);
-  const original = circuit
-    .coneOf(partsReadBy(roots))
-    .wires.map((wire) => [wire, circuit.drivers.get(wire)!.statements] as const);
+  const original = (cone ?? circuit.coneOf(partsReadBy(roots)).wires).map(
+    (wire) => [wire, circuit.drivers.get(wire)!.statements] as const,
+  );
   const uses = usesIn([...roots, ...original.flatMap(([, statements]) => expressionsInSteps(statements))]);
   const wires = new Map<Net, readonly Step[]>();
   const lowered = new Map<Expression | Net, Expression>();
