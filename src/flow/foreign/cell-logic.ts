@@ -11,11 +11,15 @@ import {
   equals,
   not,
   onesIn,
+  or,
   slice,
 } from '../../language/netlist/nodes.js';
 
 /** `a` and `b` have the signedness that the cell gives them. The result is cut or extended to `width` afterwards. */
 type Logic = (a: Expression, b: Expression, width: number) => Expression;
+
+/** Every pass over an expression recurses. */
+const MOST_PARTS = 48;
 
 const inWidth = (value: Expression, width: number): Expression => slice(value, 0, bitsOfWidth(width));
 const plain = (value: Expression): Expression => inWidth(value, value.width);
@@ -66,6 +70,10 @@ function divided(a: Expression, b: Expression, width: number): { quotient: Expre
   };
 }
 
+/** Joining single bits into a word only to test it would cost a shift for each. */
+const anyPartOf = (value: Expression): Expression =>
+  value.op === 'concat' && value.parts.length <= MOST_PARTS ? value.parts.map(anyOf).reduce(or) : anyOf(value);
+
 const gate =
   (op: 'and' | 'or' | 'xor'): Logic =>
   (a, b, width) =>
@@ -88,8 +96,8 @@ export const CELL_LOGIC: Readonly<Record<string, Logic>> = {
   $xor: gate('xor'),
   $xnor: (a, b, width) => not(gate('xor')(a, b, width)),
   $reduce_and: (a) => equals(plain(a), onesIn(a.width)),
-  $reduce_or: (a) => anyOf(a),
-  $reduce_bool: (a) => anyOf(a),
+  $reduce_or: anyPartOf,
+  $reduce_bool: anyPartOf,
   $reduce_xor: (a) => parity(a),
   $reduce_xnor: (a) => not(parity(a)),
   $logic_not: (a) => not(anyOf(a)),

@@ -194,11 +194,9 @@ class Converter {
       origin,
     };
     this.memories.push(memory);
-    const placeOf = (bits: readonly Bit[]): { address: Expression; exists: Expression } => {
+    const placeOf = (given: Expression): { address: Expression; exists: Expression } => {
       const index =
-        offset === 0n
-          ? reader.read(bits)
-          : slice(arithmetic('sub', reader.read(bits), literal(offset)), 0, bitsOfWidth(bits.length));
+        offset === 0n ? given : slice(arithmetic('sub', given, literal(offset)), 0, bitsOfWidth(given.width));
       return {
         address: slice(index, 0, bitsOfWidth(addressWidth)),
         exists: compare('lt', index, literal(BigInt(depth))),
@@ -209,20 +207,23 @@ class Converter {
       const word = this.add('wire', bits, cell, true);
       reader.define(bits, referenceTo(word));
       this.set(word, () => {
-        const { address, exists } = placeOf(shareOf(connections.RD_ADDR, port, readCount));
+        const { address, exists } = placeOf(reader.read(shareOf(connections.RD_ADDR, port, readCount)));
         return choose(exists, { op: 'load', memory, operand: address, ...bitsOfWidth(width) }, constantOf(0n, word));
       });
     }
     const writeAt = (_: unknown, port: number): WritePort => {
       const share = (connection: string): readonly Bit[] => shareOf(connections[connection], port, writeCount);
-      const { address, exists } = placeOf(share('WR_ADDR'));
+      const { address, exists } = placeOf(reader.readWhileKnown(share('WR_ADDR')));
       const laneWidth = laneWidthOf(share('WR_EN'));
-      const lanes = reader.read(share('WR_EN').filter((__, at) => at % laneWidth === 0));
+      const laneBits = share('WR_EN').filter((__, at) => at % laneWidth === 0);
+      const enables = [...new Set(laneBits)].filter((bit) => typeof bit === 'number' || bit === '1');
+      // With one enable, the lanes are known whenever it writes.
+      const lanes = reader.read(laneBits.map((bit) => (enables.length === 1 && bit === enables[0] ? '1' : bit)));
       const clocked = this.clockedBy(share('WR_CLK')[0], parameters.WR_CLK_POLARITY.at(-1 - port) === '1');
       return {
         address,
-        data: reader.read(share('WR_DATA')),
-        enable: and(anyOf(lanes), exists),
+        data: reader.readWhileKnown(share('WR_DATA')),
+        enable: and(anyOf(reader.read(enables)), exists),
         lanes: lanes.width > 1 ? lanes : undefined,
         origin,
         ...clocked,

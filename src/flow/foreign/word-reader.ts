@@ -55,11 +55,36 @@ export class WordReader {
     return this.known.get(key)!;
   }
 
+  /** Yosys makes a write's address and data unknown while it is not enabled. This gives them without those choices. */
+  readWhileKnown(bits: readonly Bit[]): Expression {
+    const { word } = this.places.get(bits.find((bit) => typeof bit === 'number')!) ?? {};
+    if (word?.cell?.type !== '$mux') return this.read(bits);
+    const { A, B } = word.cell.connections;
+    const isUnknown = (side: readonly Bit[]): boolean => side.every((bit) => bit === 'x');
+    if (!isUnknown(A) && !isUnknown(B)) return this.read(bits);
+    const known = isUnknown(A) ? B : A;
+    const inner = (bit: Bit, place = this.places.get(bit)): Bit => (place?.word === word ? known[place.index] : bit);
+    return this.readWhileKnown(bits.map((bit) => inner(bit)));
+  }
+
   /** The bits as choices, as far as those belong to them alone. */
   treeOf(bits: readonly Bit[]): Tree {
-    const word = this.places.get(bits[0])?.word;
-    const isOwn = word?.cell && isChoice(word.cell) && this.isInPlace(word) && word.bits.join() === bits.join();
-    return isOwn ? this.deeper(() => this.treeOfCell(word.cell!)) : { kind: 'value', value: this.read(bits) };
+    const choices = [...new Set(bits.map((bit) => this.places.get(bit)?.word))].filter(
+      (word): word is Required<Word> => word?.cell !== undefined && isChoice(word.cell) && this.isInPlace(word),
+    );
+    const selectOf = ({ cell }: Required<Word>): string => cell.connections.S.join();
+    if (choices.length === 0 || choices.some((word) => selectOf(word) !== selectOf(choices[0])))
+      return { kind: 'value', value: this.read(bits) };
+    // Yosys cuts a word into pieces wherever a part of it is assigned, and gives each piece its own choice.
+    const through = (side: (cell: WordCell) => readonly Bit[]): Bit[] => {
+      const sides = new Map<Word | undefined, readonly Bit[]>(choices.map((word) => [word, side(word.cell)]));
+      return bits.map((bit) => sides.get(this.places.get(bit)?.word)?.[this.places.get(bit)!.index] ?? bit);
+    };
+    const { cell } = choices[0];
+    const { S } = cell.connections;
+    const A = through(({ connections }) => connections.A);
+    const B = S.flatMap((_, arm) => through(({ connections }) => shareOf(connections.B, arm, S.length)));
+    return this.deeper(() => this.treeOfCell({ ...cell, connections: { A, B, S } }));
   }
 
   treeOfCell(cell: WordCell): Tree {
@@ -154,6 +179,7 @@ export class WordReader {
 
   private logicOf(cell: WordCell): Expression {
     const { A, B = [], S, Y } = cell.connections;
+    if (cell.type === '$mux' && A.join() === '0' && B.join() === '1') return this.read(S);
     if (cell.type === '$mux') return choose(this.read(S), this.read(B), this.read(A));
     const operand = (bits: readonly Bit[], flag: string): Expression => {
       const value = this.read(bits);

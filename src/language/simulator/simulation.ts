@@ -53,7 +53,7 @@ export class Simulation<Io = Pins> {
 
   private readonly engine: Engine;
   private readonly scheduler: Scheduler;
-  private readonly parts: Map<string, Part>;
+  private readonly parts = new Map<string, Part>();
   private readonly signals = new Map<Net, Signal>();
   private readonly pins = new Map<string, Pin>();
   private isRunning = false;
@@ -71,11 +71,13 @@ export class Simulation<Io = Pins> {
     this.clockHz = netlist.clockHz;
     this.scheduler = new Scheduler(engine, this.clockHz, options.patience ?? seconds(600));
     this.reset = new InputSignal(RESET, engine, (value) => engine.setReset(Boolean(value)));
-    this.parts = new Map(
-      modulesIn(netlist).flatMap(({ module, path }) =>
-        [...module.nets, ...module.memories].map((part) => [[...path, part.name].join('.'), part]),
-      ),
-    );
+    for (const { module, path } of modulesIn(netlist)) {
+      for (const part of [...module.nets, ...module.memories]) {
+        // A name with a dot in it can read like the path of an inner signal. The outer one keeps it.
+        const name = [...path, part.name].join('.');
+        if (!this.parts.has(name)) this.parts.set(name, part);
+      }
+    }
     const pins = netlist.top.nets.filter(({ kind }) => kind === 'input' || kind === 'output');
     for (const wire of wires) {
       const level = new CircuitSignal(wire.pad.input!.name, wire.pad.input!, engine, wire.resting);

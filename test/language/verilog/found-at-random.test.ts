@@ -14,6 +14,7 @@ import {
   signed,
   unsigned,
 } from '../../../src/language/hdl/index.js';
+import { record, simulate } from '../../../src/language/simulator/index.js';
 import { synthesise } from '../../../src/flow/toolchain/index.js';
 import { emitVerilog } from '../../../src/language/verilog/index.js';
 import { disagreements } from '../../helpers/random-check.js';
@@ -83,3 +84,9 @@ test.skipIf(lacks('iverilog', 'verilator'))(
     expect(await disagreements(1328, 1, { widest: 4 })).toEqual([]);
   },
 );
+
+test('a port whose name reads like the path of an inner signal is the one that is recorded', () => {
+  const inner = module('inner', { b: output(bit) }, (m, io) => m.drive(io.b, 0));
+  const top = module('top', { 'a.b': output(bit) }, (m, io) => m.drive(io['a.b'], m.instance('a', inner).b.not()));
+  expect(record(simulate(top, { clockHz: 1e6 })).changes).toEqual([{ cycle: 0, name: 'a.b', value: 1n }]);
+});

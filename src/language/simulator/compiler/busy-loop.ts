@@ -13,6 +13,7 @@ import { ATTENTION, type Layout } from './layout.js';
 import { withLazyWires } from './lazy-wires.js';
 import { Logic } from './logic.js';
 import { withNamedWires } from './name-wires.js';
+import { withReadersFirst } from './readers-first.js';
 import { armsOf, effect, readsOf, rebuilt, type Step } from './steps.js';
 
 interface Frame {
@@ -59,7 +60,7 @@ export function busyFunctions(circuit: Circuit, layout: Layout, request: Request
     wake: (clusters) => (clusters === ATTENTION ? setLocal(attention, int(1)) : []),
   };
   const codeOf = (given: readonly Step[]): wasm.Code => {
-    const { steps } = withEarlyLoads(withLazyWires(withNamedWires(given, circuit)));
+    const { steps } = withEarlyLoads(withLazyWires(withReadersFirst(withNamedWires(given, circuit))));
     return body.capture(() => new Logic(body, layout, steps, { inPlace: true }).steps(steps));
   };
   const edge = contentsAt(circuit.edges[0], circuit, request, Number.MAX_SAFE_INTEGER).flatMap((each) =>

@@ -1,6 +1,7 @@
 // The state of a circuit, divided into the portions that sleep and wake together.
 import { isOn, type Edges } from '../../netlist/edges.js';
 import { constantOf } from '../../netlist/expression.js';
+import { inputsOfWrite } from '../../netlist/hierarchy.js';
 import type {
   Clocked,
   Memory,
@@ -14,7 +15,7 @@ import type {
 } from '../../netlist/netlist.js';
 import { assign, LOW } from '../../netlist/nodes.js';
 import { splitStatements } from '../../netlist/statements.js';
-import type { Circuit, Part } from './circuit.js';
+import { isMemory, partsReadBy, type Circuit, type Part } from './circuit.js';
 import { observeSteps, propertySteps, readSteps, takenAhead, tickSteps, writeSteps, type Context } from './effects.js';
 import type { Step } from './steps.js';
 import { sequence } from './words.js';
@@ -127,8 +128,11 @@ export interface StepContext extends Context {
 export function stepsOf(contents: Contents, context: StepContext): Step[] {
   const { circuit, inReset, own, readersOf } = context;
   const isOrderly = contents.writes.length <= 1 || !circuit.loaded.has(contents.writes[0][0]);
+  const readsMemory = (port: WritePort): boolean =>
+    circuit.coneOf(partsReadBy(inputsOfWrite(port))).stored.some(isMemory);
   const writes = contents.writes.map(
-    ([memory, port]) => [memory, ...(isOrderly ? ([[], port] as const) : takenAhead(port))] as const,
+    ([memory, port]) =>
+      [memory, ...(isOrderly || !readsMemory(port) ? ([[], port] as const) : takenAhead(port))] as const,
   );
   return [
     ...contents.observed.flatMap((net) => observeSteps(context, net)),
