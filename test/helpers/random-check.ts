@@ -10,6 +10,8 @@ import { lint } from './verilog.js';
 const CLOCK_HZ = 1e6;
 const RUN = { cycles: 400, resets: [150, 151, 290] };
 
+const REFINED = { tool: { alwaysRefined: true } };
+
 const STEADY = { cycles: 30, changes: [] };
 
 /** Bursts of changes, with rests between them in which the simulator can skip time. */
@@ -74,7 +76,12 @@ export async function disagreements(first, count, { widest = WIDEST, gates = tru
       expected,
       merged(designs, (design) => onSimulator(design.netlist, design.stimulus)),
     ),
+    refined: firstDifference(
+      expected,
+      merged(designs, (design) => onSimulator(design.netlist, design.stimulus, REFINED)),
+    ),
     fastTogether: firstDifference(expected, onSimulator(batch, stimulus)),
+    refinedTogether: firstDifference(expected, onSimulator(batch, stimulus, REFINED)),
     busy: firstDifference(
       expected,
       merged(designs, (design) => onSimulator(design.netlist, design.stimulus, { tool: { alwaysBusy: true } })),

@@ -62,6 +62,12 @@ export function wordsOf<Word>(name: string, contents: ArrayLike<Word>): Word[] {
   );
 }
 
+/** Most words are whole numbers that fit, and a long table is spared the language's checks for those. */
+function isPlainWord({ width, fraction, signed, count, enumeration, fields }: Shape, word: unknown): word is number {
+  if (fraction !== 0 || signed || enumeration || fields || !Number.isSafeInteger(word)) return false;
+  return (word as number) >= 0 && (word as number) < (count ?? 2 ** width);
+}
+
 function addRead(
   draft: Draft,
   memory: MemoryDraft,
@@ -135,7 +141,9 @@ export function addMemory<S extends Shape>(
     swappable,
     inLogic,
     depth: blocksFor(width, depth) < blocksFor(width, 2 ** address.width) ? depth : undefined,
-    contents: words.map((word, index) => constantIn(shape, word, `word ${index} of ${name}`)),
+    contents: words.map((word, index) =>
+      isPlainWord(shape, word) ? BigInt(word) : constantIn(shape, word, `word ${index} of ${name}`),
+    ),
     reads: [],
     writes: [],
     origin: here(),

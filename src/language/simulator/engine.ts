@@ -14,6 +14,8 @@ export type Report = (value: Reading, cycle: number) => void;
 export interface EngineOptions extends CircuitOptions {
   /** Takes the busy loop for every cycle, which otherwise only long runs do. */
   readonly alwaysBusy?: boolean;
+  /** Starts with the refined program, which otherwise only long runs get. */
+  readonly alwaysRefined?: boolean;
   /** The cycles in reset before cycle 0. They matter only to foreign Verilog and to the flip-flops of pins. */
   readonly powerUpCycles?: number;
 }
@@ -22,6 +24,9 @@ const WHOLE_WORD = { width: 64, signed: true };
 const EVERY_CLUSTER = [-1, -1] as const;
 /** Of the slowest clock. A board holds its reset for longer still. */
 const POWER_UP_EDGES = 64;
+/** A program that has been in use for so many times as long as it took to compile is compiled again, refined. */
+const USE_BEFORE_REFINING = 2;
+const RUNS_BETWEEN_LOOKS = 8;
 
 /** Runs a netlist, and reports the changes of nets. It compiles when it is first needed, and again if it has to. */
 export class Engine {
@@ -38,6 +43,10 @@ export class Engine {
   private compiled: { running?: Program; inReset?: Program; busy?: Run; pacer?: Pacer } = {};
   /** The program that the mask of awake clusters is for. */
   private current?: Program;
+  private isRefined: boolean;
+  /** When that is to change, on the clock of `performance`. */
+  private refineAt = Infinity;
+  private runs = 0;
   private isSettled = false;
   private isReporting = false;
   private readonly reports = new Map<number, { net: Net; report: Report }>();
@@ -49,6 +58,7 @@ export class Engine {
     const circuit = (this.circuit = new Circuit(netlist, options));
     const { modules } = circuit;
     this.edges = circuit.edges;
+    this.isRefined = Boolean(options.alwaysRefined);
     this.layout = new Layout(modules, circuit.edges);
     this.state = new State(this.layout.bytes);
     const partsOf = (some: typeof modules): Part[] => some.flatMap(({ nets, memories }) => [...nets, ...memories]);
@@ -149,6 +159,10 @@ export class Engine {
 
   /** Runs towards `last`. It stops early at a change that a process waits for, and now and then to report. */
   advance(last: number): void {
+    if (!this.isRefined && ++this.runs % RUNS_BETWEEN_LOOKS === 0 && performance.now() > this.refineAt) {
+      this.isRefined = true;
+      this.compiled = { inReset: this.compiled.inReset, busy: this.compiled.busy };
+    }
     const { run, sizes } = this.program();
     const { compiled, options } = this;
     if (this.inReset || options.stepEveryCycle || this.edges.length > 1) return this.run(run, last);
@@ -167,17 +181,22 @@ export class Engine {
   }
 
   private program(): Program {
-    const { circuit, layout, state, live, watched, inReset } = this;
-    const program = (this.compiled[inReset ? 'inReset' : 'running'] ??= compile(circuit, layout, state.memory, {
-      live,
-      watched,
-      inReset,
-    }));
+    const { state } = this;
+    const program = (this.compiled[this.inReset ? 'inReset' : 'running'] ??= this.compile());
     if (program !== this.current) {
       state.setBits(CONTROL.awake, EVERY_CLUSTER);
       state.setNumber(CONTROL.alarm, Number(NEVER));
     }
     return (this.current = program);
+  }
+
+  private compile(): Program {
+    const { circuit, layout, state, live, watched, inReset, isRefined } = this;
+    const start = performance.now();
+    const program = compile(circuit, layout, state.memory, { live, watched, inReset, isRefined });
+    const now = performance.now();
+    if (!this.options.stepEveryCycle) this.refineAt = now + USE_BEFORE_REFINING * (now - start);
+    return program;
   }
 
   private busyLoop(): Run {

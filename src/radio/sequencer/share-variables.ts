@@ -14,7 +14,7 @@ const READING = new Set([
   'store_word',
 ]);
 
-/** An instruction and where it may lead. Sets of variables are bits. */
+/** An instruction, and the one or two to which it may lead. Sets of variables are bits. */
 interface Step {
   readonly instruction: Instruction;
   next: Step[];
@@ -50,8 +50,9 @@ function stepsOf(code: Code, bitOf: (operand: Label | number) => bigint): Step[]
   return steps;
 }
 
-const unionOf = (steps: readonly Step[], field: 'needs' | 'keeps' | 'changes'): bigint =>
-  steps.reduce((all, step) => all | step[field], 0n);
+function unionOf([first, second]: readonly Step[], field: 'needs' | 'keeps' | 'changes'): bigint {
+  return second ? first[field] | second[field] : (first?.[field] ?? 0n);
+}
 
 function settle(steps: readonly Step[]): void {
   for (let hasMoved = true; hasMoved;) {
@@ -65,7 +66,10 @@ function settle(steps: readonly Step[]): void {
       const keeps = isReturn ? -1n : unionOf(next, 'keeps') & passes;
       const changes = returns ? (callee?.changes ?? step.writes) | unionOf(next, 'changes') : 0n;
       hasMoved ||= needs !== step.needs || keeps !== step.keeps || changes !== step.changes || returns !== step.returns;
-      Object.assign(step, { needs, keeps, changes, returns });
+      step.needs = needs;
+      step.keeps = keeps;
+      step.changes = changes;
+      step.returns = returns;
     }
   }
 }
@@ -77,9 +81,12 @@ function clashesIn(steps: readonly Step[], count: number): bigint[] {
     const written = step.callee?.changes ?? step.writes;
     if (written !== 0n) neededWhen.set(written, (neededWhen.get(written) ?? 0n) | unionOf(step.next, 'needs'));
   }
-  return Array.from({ length: count }, (_, index) =>
-    [...neededWhen].reduce((all, [written, needed]) => ((written >> BigInt(index)) & 1n ? all | needed : all), 0n),
-  );
+  const clashes = Array<bigint>(count).fill(0n);
+  for (const [written, needed] of neededWhen) {
+    const digits = written.toString(2);
+    for (let at = 0; at >= 0; at = digits.indexOf('1', at + 1)) clashes[digits.length - 1 - at] |= needed;
+  }
+  return clashes;
 }
 
 /** Gives each of `variables` an address from `first` on, and gives the number of words. All must start with one value. */

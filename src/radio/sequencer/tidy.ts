@@ -37,11 +37,13 @@ function straightened(code: Code, hasStack: boolean): Code {
 function pruned(code: Code): Code {
   const used = new Set(code.map((item) => (item instanceof Label ? undefined : item.operand)));
   const kept: (Instruction | Label)[] = [];
+  const instructionAt = (at: number): Instruction | undefined => (kept[at] instanceof Label ? undefined : kept[at]);
   for (const item of code) {
-    const [before, last] = [kept.at(-2), kept.at(-1)].map((each) => (each instanceof Label ? undefined : each));
+    const last = instructionAt(kept.length - 1);
     if (!(item instanceof Label)) {
       if (!last || !ENDS.has(last.operation)) kept.push(item);
     } else if (used.has(item)) {
+      const before = instructionAt(kept.length - 2);
       if (last?.operation === 'jump' && last.operand === item) kept.pop();
       else if (last?.operation === 'jump' && before?.operand === item && BRANCHES.has(before.operation))
         kept.splice(-2, 2, { ...before, operand: last.operand, flagged: !before.flagged });

@@ -41,7 +41,12 @@ const CORE = {
     reg [7:0] words [0:\`DEPTH-1];
     integer i;
     initial for (i = 0; i < \`DEPTH; i = i + 1) words[i] = i * 3;
-    always @(posedge clk) if (x[0]) words[at][7:4] <= x[7:4];
+    reg [7:0] pieces = 0;
+    always @(posedge clk) begin
+      if (x[0]) words[at][7:4] <= x[7:4];
+      if (x[1]) begin if (x[2]) words[at ^ 4'd1][3:0] <= words[at][7:4]; else words[x[7:4]][5:2] <= pieces[5:2]; end
+      if (x[3]) begin pieces[2:0] <= x[6:4]; if (x[3] && x[0]) pieces[7:6] <= at[1:0]; pieces[5:3] <= pieces[7:5]; end
+    end
     assign word = words[~at];
     always @(posedge clk) casez (x) 8'b1???????: kind <= 1; 8'b01??????: kind <= x[at[1:0] +: 2]; default: kind <= 0; endcase
     initial kind = 0;
@@ -66,7 +71,7 @@ test.skipIf(lacks('iverilog'))(
     ).flat();
     const expected = onIcarus(netlist, { cycles: 500, changes });
     expect(expected.length).toBeGreaterThan(1000);
-    for (const options of [{}, { tool: { alwaysBusy: true } }])
+    for (const options of [{}, { tool: { alwaysBusy: true } }, { tool: { alwaysRefined: true } }])
       expect(firstDifference(expected, onSimulator(netlist, { cycles: 500, changes }, options))).toBeUndefined();
   },
 );
@@ -92,7 +97,7 @@ test('SystemVerilog, a clock of another name, a parameter that is text and $read
 test.each([
   [CORE, { top: 'cor' }, /test\.ts:\d+: The Verilog has no module cor\. Did you mean core/],
   [CORE, { top: 'core', parameters: { LANE: 2 } }, /test\.ts:\d+: core has no parameter LANE\. Did you mean LANES/],
-  [{ ...CORE, 'lane.v': '' }, { top: 'core' }, /^core\.v:12: The module lane is in none of the files/],
+  [{ ...CORE, 'lane.v': '' }, { top: 'core' }, /^core\.v:17: The module lane is in none of the files/],
   [{ 'core.v': CORE['core.v'] }, {}, /^core\.v:1: The file widths\.vh is not found/],
   [{ 'a.v': 'module a(input x);\nwire y = ;\nendmodule' }, {}, /^a\.v:2: Yosys cannot read/],
   [

@@ -117,8 +117,8 @@ test.each([
     const names = ['first', 'last', 'stage_0.tick'];
     const stepped = changesOf(circuit(rates), stimulus, { stepEveryCycle: true }, names);
     changes += stepped.length;
-    for (const watch of [[], ['*']]) {
-      const fast = changesOf(circuit(rates), stimulus, { watch }, names);
+    for (const options of [{ watch: [] }, { watch: ['*'] }, { watch: [], tool: { alwaysRefined: true } }]) {
+      const fast = changesOf(circuit(rates), stimulus, options, names);
       const text = (list) => list.map(({ cycle, name, value }) => `${cycle} ${name} ${value}`).join('\n');
       expect(text(fast)).toBe(text(stepped));
     }

@@ -80,7 +80,12 @@ test.skipIf(lacks('iverilog')).each(Array.from({ length: count }, (_, index) => 
     };
     const expected = onIcarus(netlist, stimulus);
     expect(expected.filter(({ name }) => name === 'seen').length).toBeGreaterThan(10);
-    for (const options of [{}, { stepEveryCycle: true }, { tool: { alwaysBusy: true } }])
+    for (const options of [
+      {},
+      { stepEveryCycle: true },
+      { tool: { alwaysBusy: true } },
+      { tool: { alwaysRefined: true } },
+    ])
       expect(firstDifference(expected, atMainEdges(onSimulator(netlist, stimulus, options)))).toBeUndefined();
   },
 );

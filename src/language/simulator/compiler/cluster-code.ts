@@ -6,7 +6,7 @@ import * as wasm from '../wasm/instructions.js';
 import { getLocal, int, isSet, load, setLocal, store, type Code } from '../wasm/instructions.js';
 import { partsReadBy, type Circuit, type Part } from './circuit.js';
 import type { Cluster, Plan } from './clusters.js';
-import { netsSetBy, stepsOf } from './contents.js';
+import { netsSetBy, stepsOf, type Request } from './contents.js';
 import { storeWords } from './effects.js';
 import { CONTROL, type Layout } from './layout.js';
 import { withLazyWires } from './lazy-wires.js';
@@ -14,11 +14,10 @@ import { Logic } from './logic.js';
 import { withNamedWires } from './name-wires.js';
 import { readsOf, type Step } from './steps.js';
 
-interface Context {
+interface Context extends Request {
   readonly plan: Plan;
   readonly circuit: Circuit;
   readonly layout: Layout;
-  readonly inReset: boolean;
 }
 
 interface Draft {
@@ -36,7 +35,8 @@ const addTo = (address: number, bits: Code): Code => store(address, wasm.or(load
 const statementsOf = (wires: readonly Net[], { drivers }: Circuit): Step[] =>
   wires.flatMap((wire) => drivers.get(wire)!.statements);
 
-function draftOf(cluster: Cluster, { plan, circuit, layout, inReset }: Context, words: ReadonlySet<Part>): Draft {
+function draftOf(cluster: Cluster, context: Context, words: ReadonlySet<Part>): Draft {
+  const { plan, circuit, layout, inReset, isRefined } = context;
   const own = stepsOf(cluster, {
     layout,
     circuit,
@@ -45,7 +45,7 @@ function draftOf(cluster: Cluster, { plan, circuit, layout, inReset }: Context, 
     wake: (clusters) => wakeBy(int(clusters)),
     readersOf: (memory) => plan.readersOf.get(memory)!,
   });
-  if (circuit.options.stepEveryCycle || cluster.observed.length > 0)
+  if (!isRefined || cluster.observed.length > 0)
     return { cluster, steps: [...statementsOf(cluster.wires, circuit), ...own], optional: new Set() };
   const steps = withLazyWires(withNamedWires(own, circuit, cluster.wires));
   const always = new Set([...netsSetBy(cluster), ...partsReadBy(steps.flatMap(readsOf))]);

@@ -50,7 +50,7 @@ function inputsOf({ statements, ticks, reads, writes, properties, observed }: Co
 
 export function planClusters(circuit: Circuit, request: Request): Plan {
   const state = circuit.edges.map((edges) => contentsAt(edges, circuit, request));
-  const ownerOf = flagOwners(circuit.options.stepEveryCycle ? [] : state.flat(), circuit);
+  const ownerOf = request.isRefined ? flagOwners(state.flat(), circuit) : () => undefined;
   const clusterOf = new Map<Contents | undefined, Cluster>();
   const completed = (contents: Contents, bit: number): Cluster => {
     const memories = [...contents.reads, ...contents.writes].map(([memory]) => memory);

@@ -25,7 +25,7 @@ function instantiate(functions: readonly FunctionBody[], memory: WebAssembly.Mem
 /** Compiles the live parts of a circuit to WebAssembly that works on `memory`, and skips what is at rest. */
 export function compile(circuit: Circuit, layout: Layout, memory: WebAssembly.Memory, request: Request): Program {
   const plan = planClusters(circuit, request);
-  const functions = clusterFunctions({ plan, circuit, layout, inReset: request.inReset });
+  const functions = clusterFunctions({ ...request, plan, circuit, layout });
   const loop = (circuit.edges.length === 1 ? loopForOneClock : loopForSeveralClocks)(
     plan,
     layout,

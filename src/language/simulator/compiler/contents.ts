@@ -28,6 +28,8 @@ export interface Request {
   readonly watched: ReadonlySet<Part>;
   /** The code for the cycles in reset is separate, so that the other cycles never test for it. */
   readonly inReset: boolean;
+  /** With flags, lazy wires and optional words. That takes half as long again to compile, so short runs go without. */
+  readonly isRefined?: boolean;
 }
 
 export interface Contents {

@@ -12,6 +12,8 @@ interface Slot {
   address: number;
   /** A direct or a short entry, or none for the long form. */
   form?: 'direct' | 'short';
+  /** Its entry in each form, if no address in the code goes into it. */
+  fixed?: Readonly<Record<'direct' | 'short' | 'long', number | undefined>>;
 }
 
 function operandOf({ instruction, address }: Slot, length: number): number {
@@ -20,6 +22,7 @@ function operandOf({ instruction, address }: Slot, length: number): number {
 }
 
 function entryIn(slot: Slot, form: Slot['form']): number | undefined {
+  if (slot.fixed) return slot.fixed[form ?? 'long'];
   const { operation, operand, flagged } = slot.instruction;
   if (form === 'direct') {
     const mayBe = operation === 'call' || operation === 'jump';
@@ -33,18 +36,30 @@ function entryIn(slot: Slot, form: Slot['form']): number | undefined {
 
 /** Gives the entries that save most, so many of them, to the slots that can use them. */
 function choose(slots: readonly Slot[], count: number): Set<number> {
-  const forms = ['short', 'direct'] as const;
   const uses = new Map<number, number>();
-  const entries = slots.map((slot) => forms.map((form) => entryIn(slot, form)));
-  for (const entry of entries.flat()) if (entry !== undefined) uses.set(entry, (uses.get(entry) ?? 0) + 1);
+  const note = (entry?: number): void => {
+    if (entry !== undefined) uses.set(entry, (uses.get(entry) ?? 0) + 1);
+  };
+  for (const slot of slots) {
+    note(entryIn(slot, 'short'));
+    note(entryIn(slot, 'direct'));
+  }
   const chosen = new Set([...uses.keys()].sort((a, b) => uses.get(b)! - uses.get(a)!).slice(0, count));
-  slots.forEach((slot, at) => (slot.form = forms.find((_, index) => chosen.has(entries[at][index]!))));
+  for (const slot of slots) {
+    if (chosen.has(entryIn(slot, 'short')!)) slot.form = 'short';
+    else slot.form = chosen.has(entryIn(slot, 'direct')!) ? 'direct' : undefined;
+  }
   return chosen;
 }
 
 export function pack(code: Code, origin: number): { bytes: number[]; dictionary: number[] } {
   const items = code.map((item): Slot | Label => (item instanceof Label ? item : { instruction: item, address: 0 }));
-  const slots = items.flatMap((item) => (item instanceof Label ? [] : [item]));
+  const slots = items.filter((item): item is Slot => !(item instanceof Label));
+  const placed = new Set<unknown>(items.filter((item) => item instanceof Label));
+  for (const slot of slots) {
+    if (goesElsewhere(slot.instruction) || placed.has(slot.instruction.operand)) continue;
+    slot.fixed = { direct: undefined, short: entryIn(slot, 'short'), long: entryIn(slot, undefined) };
+  }
   const layOut = (): void => {
     let address = origin;
     for (const item of items) {
