@@ -27,6 +27,8 @@ interface Step {
   keeps: bigint;
   changes: bigint;
   returns: boolean;
+  /** The last round of `settle` that changed these. */
+  movedIn: number;
 }
 
 function stepsOf(code: Code, bitOf: (operand: Label | number) => bigint): Step[] {
@@ -37,7 +39,17 @@ function stepsOf(code: Code, bitOf: (operand: Label | number) => bigint): Step[]
     else {
       const bit = item.flagged ? 0n : bitOf(item.operand);
       const [reads, writes] = [READING.has(item.operation) ? bit : 0n, item.operation === 'store' ? bit : 0n];
-      steps.push({ instruction: item, next: [], reads, writes, needs: 0n, keeps: 0n, changes: 0n, returns: false });
+      steps.push({
+        instruction: item,
+        next: [],
+        reads,
+        writes,
+        needs: 0n,
+        keeps: 0n,
+        changes: 0n,
+        returns: false,
+        movedIn: 0,
+      });
     }
   }
   steps.forEach((step, at) => {
@@ -55,17 +67,23 @@ function unionOf([first, second]: readonly Step[], field: 'needs' | 'keeps' | 'c
 }
 
 function settle(steps: readonly Step[]): void {
-  for (let hasMoved = true; hasMoved;) {
+  const backwards = steps.toReversed();
+  for (let [round, hasMoved] = [1, true]; hasMoved; round++) {
     hasMoved = false;
-    for (const step of steps.toReversed()) {
+    const isFresh = (step?: Step): boolean => step !== undefined && step.movedIn >= round - 1;
+    for (const step of backwards) {
       const { callee, next, instruction } = step;
+      if (round > 1 && !isFresh(callee) && !next.some(isFresh)) continue;
       const isReturn = instruction.operation === 'return';
       const passes = callee ? callee.keeps : ~step.writes;
       const returns = isReturn || next.some((each) => each.returns);
       const needs = (callee?.needs ?? step.reads) | (unionOf(next, 'needs') & passes);
       const keeps = isReturn ? -1n : unionOf(next, 'keeps') & passes;
       const changes = returns ? (callee?.changes ?? step.writes) | unionOf(next, 'changes') : 0n;
-      hasMoved ||= needs !== step.needs || keeps !== step.keeps || changes !== step.changes || returns !== step.returns;
+      if (needs === step.needs && keeps === step.keeps && changes === step.changes && returns === step.returns)
+        continue;
+      hasMoved = true;
+      step.movedIn = round;
       step.needs = needs;
       step.keeps = keeps;
       step.changes = changes;
