@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const SLOW = 'test/**/*.slow.test.ts';
 const MINUTE = 60_000;
@@ -17,6 +18,21 @@ const alias = [
 // What a test takes from dist/ stays as Node loads it, with the package in dist/ too.
 const server = { deps: { external: [/\/dist\//] } };
 
+// With no timings from an earlier run, as in CI, Vitest goes by file size, and a long file could be left to run alone at the end.
+const LONG_FILES = [
+  /\/station\/design\./,
+  /\/(?:matrix|designs|examples|design)\.slow/,
+  /\/(?:station|band|bench|proofs|web|commands)[/.]/,
+];
+const rankOf = ({ moduleId }: TestSpecification): number =>
+  [...LONG_FILES, /./].findIndex((files) => files.test(moduleId));
+
+class LongFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    return (await super.sort(files)).sort((a, b) => rankOf(a) - rankOf(b));
+  }
+}
+
 // The time limits only catch a hang. Speed is measured in bench/.
 const project = (name: string, include: string[], exclude: string[], limit: number) => ({
   test: { name, include, exclude, env, alias, server, testTimeout: limit, hookTimeout: limit, isolate: false },
@@ -26,6 +42,7 @@ export default defineConfig({
   test: {
     globalSetup: 'scripts/transpile.js',
     maxWorkers: '100%',
+    sequence: { sequencer: LongFirst },
     projects: [project('quick', ['test/**/*.test.ts'], [SLOW], 5 * MINUTE), project('slow', [SLOW], [], 20 * MINUTE)],
   },
 });

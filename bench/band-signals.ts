@@ -153,3 +153,18 @@ export const MORSE_TARGETS: readonly BandTarget[] = [
     otherMorse(USUAL_MORSE.toneHz + 150, 26, 15),
   ),
 ];
+
+/** Past what the receivers are made for. These have no target, and show where they stop. */
+export const HARDER_RTTY: readonly BandTarget[] = [
+  rttyTarget('Other RTTY 230 Hz up, +20 dB', Infinity, {}, otherRtty(230, 20)),
+];
+
+export const HARDER_MORSE: readonly BandTarget[] = [
+  morseTarget(
+    '20 WPM, +6 dB, other Morse 85 Hz up and 6 dB stronger',
+    Infinity,
+    6,
+    {},
+    otherMorse(USUAL_MORSE.toneHz + 85, 24, 6),
+  ),
+];

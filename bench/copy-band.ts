@@ -4,7 +4,7 @@ import { USUAL_MORSE } from '../sim/radio/morse-signal.js';
 import { USUAL_SENDER } from '../sim/radio/rtty-signal.js';
 import { copyText } from '../sim/rtty/copy.js';
 import { stationCopy } from '../sim/station/copy.js';
-import { CROWDED_RTTY, MORSE_TARGETS, overs, type BandTarget } from './band-signals.js';
+import { CROWDED_RTTY, HARDER_MORSE, HARDER_RTTY, MORSE_TARGETS, overs, type BandTarget } from './band-signals.js';
 import { noiseAlone, printable, type Transmission } from './copy-signals.js';
 import { errorRate, MOST_NOISE_CHARACTERS, NOISE_SECONDS } from './copy-targets.js';
 import { fldigiCopy, type FldigiSetup } from './peers/fldigi.js';
@@ -19,7 +19,8 @@ const OVERS = 27;
 
 export interface Verdict {
   readonly cells: readonly string[];
-  readonly holds: boolean;
+  /** Absent where there is no target. */
+  readonly holds?: boolean;
 }
 
 export const percent = (rate: number): string => `${(100 * rate).toFixed(1)}%`;
@@ -46,29 +47,32 @@ async function verdicts(
   );
   return targets.map(({ name, mostErrors }, row) => {
     const rates = receivers.map((receive) => errorRate(receive(sent[row].samples).trim(), sent[row]));
+    const hasTarget = Number.isFinite(mostErrors);
     return {
-      cells: [name, ...[...rates, peer[row]].map(percent), `at most ${percent(mostErrors)}`],
-      holds: rates.every((rate) => rate <= mostErrors),
+      cells: [name, ...[...rates, peer[row]].map(percent), hasTarget ? `at most ${percent(mostErrors)}` : 'none'],
+      holds: hasTarget ? rates.every((rate) => rate <= mostErrors) : undefined,
     };
   });
 }
 
 export function crowdedVerdicts(seed: number): Promise<Verdict[]> {
   const { markHz, spaceHz } = USUAL_SENDER;
-  const sent = CROWDED_RTTY.map((target) => target.transmission(CHARACTERS.rtty, seed));
+  const targets = [...CROWDED_RTTY, ...HARDER_RTTY];
+  const sent = targets.map((target) => target.transmission(CHARACTERS.rtty, seed));
   const setup = { modem: 'RTTY', carrierHz: (markHz + spaceHz) / 2, isReversed: true } as const;
-  return verdicts(CROWDED_RTTY, sent, () => [setup], [copyText, stationCopy]);
+  return verdicts(targets, sent, () => [setup], [copyText, stationCopy]);
 }
 
 export function morseVerdicts(seed: number): Promise<Verdict[]> {
-  const sent = MORSE_TARGETS.map((target) => target.transmission(CHARACTERS.morse, seed));
+  const targets = [...MORSE_TARGETS, ...HARDER_MORSE];
+  const sent = targets.map((target) => target.transmission(CHARACTERS.morse, seed));
   const setups = ({ wpm }: BandTarget, row: number): FldigiSetup[] =>
     CW_FILTERS_HZ.map((hz) => ({
       modem: 'CW',
       carrierHz: USUAL_MORSE.toneHz,
       definitions: { CWBANDWIDTH: hz, CWSPEED: row < ROWS_WITH_KNOWN_SPEED ? wpm! : USUAL_MORSE.wpm },
     }));
-  return verdicts(MORSE_TARGETS, sent, setups, [(samples) => stationCopy(samples, { mode: 'cw' })]);
+  return verdicts(targets, sent, setups, [(samples) => stationCopy(samples, { mode: 'cw' })]);
 }
 
 export function* countVerdicts(seed: number): Generator<Verdict> {

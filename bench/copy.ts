@@ -130,8 +130,8 @@ async function bench(options: Options): Promise<void> {
     const printTable = (columns: readonly string[], rows: Iterable<Verdict>): void => {
       printHeadings(['Signal', ...columns, 'Target', 'Verdict']);
       for (const { cells, holds } of rows) {
-        printRow([...cells, holds ? 'holds' : 'MISSED']);
-        missed += Number(!holds);
+        printRow([...cells, holds === undefined ? '' : holds ? 'holds' : 'MISSED']);
+        missed += Number(holds === false);
       }
     };
     if (only !== 'band') printTable(RECEIVERS, verdicts(ratesAt, options));

@@ -10,10 +10,15 @@ const SPACE_HZ = 1275;
 
 /** What a design prints for 50 mV of RTTY, given to a model of the outside parts of its `audio_input`. */
 export function copiedAtPins(design, settings, text) {
-  const configured = configure(design, { settings: { ...settings, space: SPACE_HZ, video: false } });
-  const sim = simulate(configured, { watch: ['uart_tx', 'audio_input'] });
   const samples = signalOf(text, { baud: settings.baud, spaceHz: SPACE_HZ, amplitude: 0.05, rateHz: AUDIO_RATE_HZ });
   const audio = (time) => samples[Math.floor(time * AUDIO_RATE_HZ)] ?? 0;
+  return printedAtPins(design, { ...settings, space: SPACE_HZ }, audio, samples.length / AUDIO_RATE_HZ);
+}
+
+/** `audio` gives the volts at each time in seconds. */
+export function printedAtPins(design, settings, audio, length) {
+  const configured = configure(design, { settings: { ...settings, video: false } });
+  const sim = simulate(configured, { watch: ['uart_tx', 'audio_input'] });
   const { io } = sim;
   sim.start(
     settings.audio_input === 'i2s'
@@ -21,6 +26,6 @@ export function copiedAtPins(design, settings, text) {
       : summingNetwork(sim, { sense: io.audio_in, feedback: io.audio_feedback }, audio),
   );
   const terminal = new SerialTerminal(sim);
-  sim.run(seconds(samples.length / AUDIO_RATE_HZ));
+  sim.run(seconds(length));
   return terminal.text;
 }

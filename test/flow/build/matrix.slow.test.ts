@@ -7,16 +7,18 @@ import { scratchFolder } from '../../helpers/tools.js';
 /** `npm run builds` runs them all. */
 const SAMPLE = [
   { design: 'station', board: 'icebreaker', mostCells: 5280 },
-  { design: 'rtty', board: 'tinyfpga-bx', mostCells: 7680 },
   { design: 'bas2', board: 'icestick', mostCells: 600 },
   { design: 'bas2', board: 'upduino3', mostCells: 600 },
   { design: 'hell', board: 'icesugar', mostCells: 5280 },
   { design: 'keyer', board: 'go-board', mostCells: 1280 },
 ];
 
+/** Built, and held to the same margin, by the test of its packed bitstream. */
+const COVERED = [...SAMPLE, { design: 'rtty', board: 'tinyfpga-bx' }];
+
 test('the sample covers every board and every design, out of 26 builds', () => {
-  expect(new Set(SAMPLE.map(({ board }) => board))).toEqual(new Set(BOARDS.map(({ name }) => name)));
-  expect(new Set(SAMPLE.map(({ design }) => design))).toEqual(new Set(DESIGN_NAMES));
+  expect(new Set(COVERED.map(({ board }) => board))).toEqual(new Set(BOARDS.map(({ name }) => name)));
+  expect(new Set(COVERED.map(({ design }) => design))).toEqual(new Set(DESIGN_NAMES));
   expect(COMBINATIONS).toHaveLength(26);
 });
 
