@@ -18,6 +18,8 @@ const BUSY_CYCLES = 20e6;
 const DESIGN_CYCLES = 20e6;
 const ICARUS_CYCLES = 50e3;
 const QUICK_SHARE = 0.02;
+/** A start takes milliseconds, so one garbage collection can double it. */
+const STARTS_IN_A_RUN = 7;
 
 export const shortened = (count: number, { quick }: BenchOptions): number => (quick ? count * QUICK_SHARE : count);
 
@@ -97,7 +99,8 @@ export const cellRows: Group = {
     }));
     for (let round = 0; round < options.runs; round++) {
       for (const { lanes, starting, stepping } of sizes) {
-        starting.push(await secondsFor(() => simulate(busyWorkload(lanes), CLOCK).run(cycles(1))));
+        for (let start = 0; start < STARTS_IN_A_RUN; start++)
+          starting.push(await secondsFor(() => simulate(busyWorkload(lanes), CLOCK).run(cycles(1))));
         const { seconds } = await onOurs(busyRun(elaborate(busyWorkload(lanes), CLOCK), count));
         stepping.push((seconds * NS_PER_SECOND) / count);
       }

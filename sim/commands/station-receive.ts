@@ -9,7 +9,7 @@ import { FailureError, InputError } from '../../src/support/errors.js';
 import { BLACK } from '../picture.js';
 import { SampleFeeder } from '../rtty/feed.js';
 import { Recording } from '../rtty/recording.js';
-import { strongestTones } from '../rtty/tones.js';
+import { strongestPitch } from '../rtty/tones.js';
 import { runOut, WARM_UP } from '../station/copy.js';
 import { stationOnSamples } from '../station/design.js';
 import { StripRecorder } from '../station/picture.js';
@@ -20,22 +20,13 @@ import type { StationOptions } from './station.js';
 import { withTerminal } from './terminal.js';
 
 const PROBES = ['signal_led', 'mark_led', 'space_led'];
-/** Noise alone stays below this. */
-const LEAST_CONTRAST = 2;
-
-function strongestPitch({ survey }: Recording): number | undefined {
-  const tones = survey.findings().excerpts.flatMap((excerpt) => strongestTones(excerpt, SAMPLE_RATE_HZ));
-  const [strongest] = tones.filter(({ hz }) => hz <= PITCH.most).sort((a, b) => b.contrast - a.contrast);
-  return strongest?.contrast > LEAST_CONTRAST ? Math.round(strongest.hz) : undefined;
-}
-
 async function tunedSettings(recording: Recording, settings: StationSettings): Promise<Record<string, SettingValue>> {
   if (settings.mode === 'rtty') {
     const { mark, space, baud } = await tuneTo(recording, settings, settings.reverse);
     return { mark, space, baud, reverse: false };
   }
   await recording.lookAhead();
-  const tone = strongestPitch(recording);
+  const tone = strongestPitch(recording.survey.findings().excerpts, SAMPLE_RATE_HZ, PITCH.most);
   if (tone === undefined)
     throw new FailureError(`Cannot tune. The recording has no tone from ${PITCH.least} to ${PITCH.most} Hz.`);
   console.error(`Tuned to the signal. Build with: --set tone=${tone}`);

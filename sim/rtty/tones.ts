@@ -6,6 +6,8 @@ const SMOOTHING = [1, 2, 3, 2, 1];
 const BAND_HZ = { lowest: 300, highest: 3500 };
 const CLOSEST_TONES_HZ = 60;
 const MOST_TONES = 5;
+/** Noise alone stays below this. */
+const LEAST_PITCH_CONTRAST = 2;
 
 export interface Tone {
   readonly hz: number;
@@ -67,4 +69,11 @@ export class ToneSums {
     const offsetHz = (Math.atan2(across, along) * this.rateHz) / (2 * Math.PI * half);
     return new ToneSums(this.samples, this.rateHz, this.hz + offsetHz);
   }
+}
+
+/** The pitch of the one signal that stands out most, as in Morse or Hell. */
+export function strongestPitch(excerpts: readonly Float32Array[], rateHz: number, mostHz: number): number | undefined {
+  const tones = excerpts.flatMap((excerpt) => strongestTones(excerpt, rateHz));
+  const [strongest] = tones.filter(({ hz }) => hz <= mostHz).sort((a, b) => b.contrast - a.contrast);
+  return strongest?.contrast > LEAST_PITCH_CONTRAST ? Math.round(strongest.hz) : undefined;
 }

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { encodeWav } from '../../sim/audio/wav-writer.js';
+import { morseSignal } from '../../sim/radio/morse-signal.js';
 import { fitTone } from '../helpers/audio.js';
 import { click, downloadOf, go, hostedWorkbench, sees, seriousAxeFindings } from '../helpers/browser.js';
 import { lacks, markspace, runTool, scratchFolder } from '../helpers/tools.js';
@@ -142,6 +144,27 @@ describe.skipIf(lacks('chromium', 'minimodem'))('the workbench', () => {
     );
   });
 
+  test('in Morse and Hell the made signal is of that mode, and a Morse recording is tuned to', async () => {
+    const page = await visit('#try');
+    await click(page, 'Hell');
+    await sees(page.getByRole('log'), 'HELL BAUD');
+    await click(page, 'Put a signal on the band');
+    await page.waitForFunction(() => {
+      const { data } = document.querySelector('canvas').getContext('2d').getImageData(0, 368, 640, 48);
+      return data.filter((level, at) => at % 4 === 1 && level > 0).length > 1000;
+    });
+    await click(page, 'Morse');
+    await sees(page.getByRole('log'), 'CW BAUD');
+    await click(page, 'Put a signal on the band');
+    await sees(page.getByRole('log'), 'CQ CQ');
+    const recording = encodeWav(morseSignal('DE X1TEST', { toneHz: 620, wpm: 30 }), 8000);
+    await page.getByLabel('Play a recording').setInputFiles(file('morse.wav', recording));
+    await sees(page, /The strongest signal is at 6[12]\d Hz/);
+    await click(page, 'Tune to it');
+    await sees(page.getByRole('log'), 'X1TEST');
+    expect(await page.getByRole('log').innerText()).toContain('DE X1TEST');
+  });
+
   test('a squeeze of the paddle sounds an A at 700 Hz and 20 WPM', async () => {
     const page = await visit('', { before: tapLoudspeaker });
     await choose(page, 'keyer');
@@ -231,6 +254,11 @@ describe.skipIf(lacks('chromium', 'minimodem'))('the workbench', () => {
     expect(await page.evaluate(() => globalThis.opened)).toEqual({ baudRate: 115_200 });
     await click(page, 'Disconnect');
     await sees(page, /^Connect$/);
+    await go(page, 'Choose');
+    await page.getByLabel('host', { exact: true }).selectOption('winkeyer');
+    await go(page, 'Work it');
+    await sees(page, 'belongs to your logging program');
+    expect(await page.getByRole('button', { name: 'Connect' }).isDisabled()).toBe(true);
   });
 
   test.each([

@@ -15,10 +15,11 @@ import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
 import type { FigureSet } from '../../src/radio/bas2/baudot.js';
 import { ESCAPE } from '../../src/radio/shared/ascii.js';
-
+import { MODES, type Mode } from '../../src/radio/station/live-settings.js';
 import { choicesIn, type Shack } from './shack.js';
 
 const ON_SAMPLES: Readonly<Record<string, Design>> = { rtty: rttyOnSamples, station: stationOnSamples };
+const STATION_MODE = 'core.controller.wanted_mode';
 const GLANCE = ms(2);
 /** Silence after the audio, so that its last character is printed and the squelch closes. */
 const RUN_OUT_SAMPLES = 2 * SAMPLE_RATE_HZ;
@@ -44,6 +45,7 @@ export class Bench {
   readonly lamps: readonly string[];
   readonly hasScreen: boolean;
   private readonly hasPicture: boolean;
+  private readonly hasModes: boolean;
   /** Audio that waits for the receiver. */
   readonly incoming: Float32Array[] = [];
   private typed = '';
@@ -51,19 +53,25 @@ export class Bench {
   /** The lamps that have been lit since they were last looked at. */
   private readonly flashed = new Set<string>();
 
+  /** What the receiver listens for. */
+  get mode(): Mode {
+    return this.hasModes ? MODES[this.sim.signal(STATION_MODE).get()] : 'rtty';
+  }
+
   /** The screen's memories, by their paths. */
   get screen(): ScreenMemories {
     const places = { [SCREEN_MEMORY]: this.sim.memory(SCREEN_MEMORY) };
     return this.hasPicture ? { ...places, [PICTURE_MEMORY]: unscrolledPicture(this.sim) } : places;
   }
 
-  constructor({ netlist, settings }: Configured, { print, hear, rateHz }: Observers) {
+  constructor({ design, netlist, settings }: Configured, { print, hear, rateHz }: Observers) {
     const outputs = netlist.top.nets.filter(({ kind }) => kind === 'output').map(({ name }) => name);
     this.lamps = outputs.filter((name) => name.endsWith('_led'));
     this.hasScreen = outputs.includes('vga_green');
     const shown = this.hasScreen ? screenState({ netlist }) : [];
     this.hasPicture = shown.includes(PICTURE_MEMORY);
-    const watch = [...this.lamps, 'uart_tx', ...shown];
+    this.hasModes = design.name === 'station';
+    const watch = [...this.lamps, 'uart_tx', ...shown, ...(this.hasModes ? [STATION_MODE] : [])];
     const sim = (this.sim = simulate({ netlist }, { watch, patience: seconds(Number.MAX_VALUE) }));
     const { io } = sim;
     this.listener = io.audio_out && new AudioListener(sim, io.audio_out, hear, rateHz);

@@ -1,13 +1,13 @@
 // Runs a design's netlist in step with the clock on the wall.
 import type { AudioBlock } from '../../sim/audio/audio-block.js';
 import { Resampler } from '../../sim/audio/resampler.js';
-import type { Tuning } from '../../sim/rtty/tuning.js';
 import { SAMPLE_RATE_HZ } from '../../src/parts/audio-sample.js';
 import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
 import { describeStandIns, foldText } from '../../src/radio/shared/fold-text.js';
 import { Channel, messageOf, type Port } from '../channel.js';
-import { madeSignal, prepared } from './band.js';
 import { Bench, onTheBench, type ScreenMemories } from './bench.js';
+import { madeSignal } from './made-signal.js';
+import { prepared, type Dial } from './recording.js';
 import type { Shack } from './shack.js';
 
 const TURN_MS = 4;
@@ -32,7 +32,7 @@ export type RadioListener = {
 };
 
 let bench: Bench;
-let tuning: Tuning;
+let tuning: Omit<Dial, 'mode'>;
 let live: Resampler | undefined;
 let text = '';
 
@@ -61,8 +61,8 @@ const handlers = {
   /** `speaker` takes the design's audio at `rateHz`. */
   async start(shack: Shack, speaker: MessagePort, rateHz: number): Promise<Panel> {
     const design = await onTheBench(shack);
-    const { mark, space, baud, reverse } = design.settings as Record<string, number>;
-    tuning = { mark: reverse ? space : mark, space: reverse ? mark : space, baud: bitsPerSecond(baud) };
+    const { mark, space, baud, reverse, tone } = design.settings as Record<string, number>;
+    tuning = { rtty: { mark: reverse ? space : mark, space: reverse ? mark : space, baud: bitsPerSecond(baud) }, tone };
     bench = new Bench(design, {
       print: (character) => (text += character),
       hear: (samples) => speaker.postMessage(samples),
@@ -85,14 +85,14 @@ const handlers = {
   contact: (name: 'dit' | 'dah', isClosed: boolean): void => bench.sim.io[`${name}_n`].set(!isClosed),
 
   /** Gives the audio, for the page to play. */
-  makeSignal(): Float32Array {
-    const samples = madeSignal(tuning);
+  async makeSignal(): Promise<Float32Array> {
+    const samples = await madeSignal({ ...tuning, mode: bench.mode });
     bench.incoming.splice(0, Infinity, samples);
     return samples;
   },
 
   async playRecording(audio: AudioBlock) {
-    const { blocks, ...findings } = await prepared(audio, tuning);
+    const { blocks, ...findings } = await prepared(audio, { ...tuning, mode: bench.mode });
     bench.incoming.splice(0, Infinity, ...blocks);
     return findings;
   },

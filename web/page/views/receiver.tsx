@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AudioBlock } from '../../../sim/audio/audio-block.js';
-import type { Tuning } from '../../../sim/rtty/tuning.js';
 import { messageOf } from '../../channel.js';
+import type { Offer } from '../../workers/recording.js';
 import type { Radio } from '../radio.js';
 import { decoded } from '../sound.js';
 import { Alert, FileButton } from '../widgets.js';
@@ -13,13 +13,13 @@ export interface ReceiverProps {
   /** A recording to play at once. */
   readonly waiting?: AudioBlock;
   /** Restarts the design at these settings, with that recording waiting. */
-  readonly retune: (tuning: Tuning, audio: AudioBlock) => void;
+  readonly retune: (settings: Offer['settings'], audio: AudioBlock) => void;
 }
 
 export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps): JSX.Element {
   const { channel } = radio.worker;
   const [problem, setProblem] = useState('');
-  const [offer, setOffer] = useState<{ tuning: Tuning; audio: AudioBlock }>();
+  const [offer, setOffer] = useState<Offer & { audio: AudioBlock }>();
   const [isListening, setListening] = useState(false);
 
   const stop = (): void => {
@@ -35,10 +35,10 @@ export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps)
     work().catch((error) => setProblem(messageOf(error)));
   };
   const play = async (audio: AudioBlock): Promise<void> => {
-    const { tuning, problem: found = '' } = await channel.call('playRecording', audio);
+    const found = await channel.call('playRecording', audio);
     radio.sound?.play(audio.channels[0]);
-    setProblem(found);
-    setOffer(tuning && { tuning, audio });
+    setProblem(found.problem ?? '');
+    setOffer(found.offer && { ...found.offer, audio });
   };
   const playFile = (file: File): void => attempt(async () => play(await decoded(file)));
   const listen = async (): Promise<void> => {
@@ -87,9 +87,8 @@ export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps)
       <div role="status">
         {offer && (
           <p class="row">
-            The signal has mark at {offer.tuning.mark} Hz and space at {offer.tuning.space} Hz, at {offer.tuning.baud}{' '}
-            Bd.
-            <button onClick={() => retune(offer.tuning, offer.audio)}>Tune to it</button>
+            {offer.text}
+            <button onClick={() => retune(offer.settings, offer.audio)}>Tune to it</button>
           </p>
         )}
       </div>

@@ -45,9 +45,9 @@ function Running({ shack, change }: ViewProps): JSX.Element {
   const { radio, panel } = running;
   const { channel } = radio.worker;
   const send = (typed: string): void => void channel.call('type', typed).then(setRemark, () => {});
-  const retune: ReceiverProps['retune'] = ({ mark, space, baud }, audio) => {
+  const retune: ReceiverProps['retune'] = (settings, audio) => {
     waiting.current = audio;
-    change({ settings: { ...shack.settings, mark, space, baud, reverse: false } });
+    change({ settings: { ...shack.settings, ...settings } });
   };
   const hasCommands = shack.design === 'station';
 

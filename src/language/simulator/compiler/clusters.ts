@@ -21,7 +21,7 @@ export interface Cluster extends Contents {
   readonly stored: readonly Part[];
 }
 
-export interface Plan {
+export interface Plan extends Pick<Request, 'isRefined'> {
   /** For each of the circuit's kinds of edge, in the order in which they run at it. */
   readonly clocked: ReadonlyMap<Edges, readonly Cluster[]>;
   /** These run after the edge. */
@@ -95,5 +95,5 @@ export function planClusters(circuit: Circuit, request: Request): Plan {
       for (const net of netsSetBy(cluster)) alreadySet.add(net);
     }
   }
-  return { clocked, observers, clusters, flags, readersOf, shadowed };
+  return { clocked, observers, clusters, flags, readersOf, shadowed, isRefined: request.isRefined };
 }

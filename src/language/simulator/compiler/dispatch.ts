@@ -95,15 +95,17 @@ export class Dispatcher {
         );
     const unfinished = clusters.filter((cluster) => shadowedIn(cluster).length > 0 || plan.flags.has(cluster));
     const running = getLocal(this.running);
+    const ran = and(running, int(bitsOf(clusters)));
     return [
       this.wakeDueTicks(clusters, cycle),
       setLocal(this.running, this.awake),
       setLocal(this.mask, plan.clocked.size === 1 ? int(0) : and(this.awake, int(~bitsOf(clusters)))),
-      store(CONTROL.listening, and(load(CONTROL.listening), wasm.xor(and(running, int(bitsOf(clusters))), int(-1)))),
+      plan.isRefined ? store(CONTROL.listening, and(load(CONTROL.listening), wasm.xor(ran, int(-1)))) : [],
       dispatch(running, clusters, (cluster) => this.run(cluster, cycle)),
       dispatch(running, unfinished, (cluster) => [shadowedIn(cluster), this.updateFlags(cluster)]),
-      this.wake(and(load(CONTROL.offered), load(CONTROL.listening))),
-      store(CONTROL.offered, int(0)),
+      plan.isRefined
+        ? [this.wake(and(load(CONTROL.offered), load(CONTROL.listening))), store(CONTROL.offered, int(0))]
+        : [],
     ];
   }
 
