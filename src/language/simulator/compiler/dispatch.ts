@@ -10,20 +10,10 @@ import { sequence, WORD_BYTES, wordsIn } from './words.js';
 
 /** V8 swaps in optimised code only between calls, so a loop returns now and then. */
 export const MOST_EDGES_PER_CALL = 1 << 16;
-const CLUSTERS_PER_TEST = 6;
+/** Up to so many clusters are each tested. Among more, most sleep, and it is quicker to jump to those that do not. */
+const MOST_TESTED = 12;
 
 export const bitsOf = (clusters: readonly Cluster[]): bigint => clusters.reduce((all, { bit }) => all | bit, 0n);
-
-/** Runs the code of those clusters that are in `mask`. Sleeping neighbours are passed over with one test. */
-function dispatch(mask: Code, clusters: readonly Cluster[], codeOf: (cluster: Cluster) => Code): Code {
-  const ifAwake = (some: readonly Cluster[], code: Code): Code => when(isSet(and(mask, int(bitsOf(some)))), code);
-  if (clusters.length <= CLUSTERS_PER_TEST) return clusters.map((cluster) => ifAwake([cluster], codeOf(cluster)));
-  const size = CLUSTERS_PER_TEST ** (Math.ceil(Math.log(clusters.length - 0.5) / Math.log(CLUSTERS_PER_TEST)) - 1);
-  return sequence(Math.ceil(clusters.length / size), (index) => {
-    const some = clusters.slice(index * size, (index + 1) * size);
-    return ifAwake(some, dispatch(mask, some, codeOf));
-  });
-}
 
 /** Inside a `when` of a loop: leaves the block around that loop, if the host has something to hear. */
 export const LEAVE_IF_WANTED: Code = [
@@ -37,6 +27,7 @@ export class Dispatcher {
   private readonly mask: number;
   private readonly running: number;
   private readonly edges: number;
+  private readonly left: number;
   private readonly numbers: Map<Cluster, number>;
   private readonly flagNumbers: Map<Cluster, number>;
 
@@ -46,7 +37,7 @@ export class Dispatcher {
     private readonly layout: Layout,
     private readonly stepEveryCycle = false,
   ) {
-    [this.mask, this.running, this.edges] = sequence(3, () => body.variable());
+    [this.mask, this.running, this.edges, this.left] = sequence(4, () => body.variable());
     this.awake = getLocal(this.mask);
     this.numbers = new Map(plan.clusters.map((cluster, index) => [cluster, index]));
     this.flagNumbers = new Map([...plan.flags.keys()].map((cluster, index) => [cluster, plan.clusters.length + index]));
@@ -58,7 +49,7 @@ export class Dispatcher {
     const [watching, all] = [bitsOf(plan.observers) | ATTENTION, bitsOf(plan.clusters)];
     const settle = when(
       isSet(and(awake, int(watching))),
-      dispatch(awake, plan.observers, (cluster) => this.run(cluster, now)),
+      this.dispatch(awake, plan.observers, (cluster) => this.run(cluster, now)),
       setLocal(mask, and(awake, int(all & ~watching))),
       LEAVE_IF_WANTED,
     );
@@ -101,11 +92,32 @@ export class Dispatcher {
       setLocal(this.running, this.awake),
       setLocal(this.mask, plan.clocked.size === 1 ? int(0) : and(this.awake, int(~bitsOf(clusters)))),
       plan.isRefined ? store(CONTROL.listening, and(load(CONTROL.listening), wasm.xor(ran, int(-1)))) : [],
-      dispatch(running, clusters, (cluster) => this.run(cluster, cycle)),
-      dispatch(running, unfinished, (cluster) => [shadowedIn(cluster), this.updateFlags(cluster)]),
+      this.dispatch(running, clusters, (cluster) => this.run(cluster, cycle)),
+      this.dispatch(running, unfinished, (cluster) => [shadowedIn(cluster), this.updateFlags(cluster)]),
       plan.isRefined
         ? [this.wake(and(load(CONTROL.offered), load(CONTROL.listening))), store(CONTROL.offered, int(0))]
         : [],
+    ];
+  }
+
+  /** Runs the code of those clusters that are in `mask`, in the order of their bits. */
+  private dispatch(mask: Code, clusters: readonly Cluster[], codeOf: (cluster: Cluster) => Code): Code {
+    if (clusters.length <= MOST_TESTED)
+      return clusters.map((cluster) => when(isSet(and(mask, int(cluster.bit))), codeOf(cluster)));
+    const bits = [...new Set(clusters.map(({ bit }) => bit))];
+    const bodies = bits.map((each) => clusters.filter(({ bit }) => bit === each).map(codeOf));
+    const choices = sequence(64, (place) => Math.max(0, bits.indexOf(1n << BigInt(place))));
+    const left = getLocal(this.left);
+    return [
+      setLocal(this.left, and(mask, int(bitsOf(clusters)))),
+      when(
+        isSet(left),
+        wasm.loop(
+          wasm.jumpTable(wasm.countLowZeros(left), choices, bodies),
+          setLocal(this.left, and(left, wasm.sub(left, int(1)))),
+          jumpIf(isSet(left), 0),
+        ),
+      ),
     ];
   }
 

@@ -39,6 +39,7 @@ export const shl = binary(0x86);
 export const shrSigned = binary(0x87);
 export const shrUnsigned = binary(0x88);
 export const countOnes = unary(0x7b);
+export const countLowZeros = unary(0x7a);
 export const fromFloat = unary(0xb0);
 export const toFloat = unary(0xb9);
 export const toI32 = unary(0xa7);
