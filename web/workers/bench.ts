@@ -21,9 +21,8 @@ import { choicesIn, type Shack } from './shack.js';
 const ON_SAMPLES: Readonly<Record<string, Design>> = { rtty: rttyOnSamples, station: stationOnSamples };
 const STATION_MODE = 'core.controller.wanted_mode';
 const GLANCE = ms(2);
-/** Silence after the audio, so that its last character is printed and the squelch closes. */
-const RUN_OUT_SAMPLES = 2 * SAMPLE_RATE_HZ;
-const SILENCE = new Float32Array(SAMPLE_RATE_HZ / 100);
+/** Audio waits in pieces of this length, so that it can be stopped between them. */
+const PIECE_SAMPLES = SAMPLE_RATE_HZ / 10;
 
 /** The shack's design, with its audio input behind the converter. */
 export async function onTheBench(shack: Shack): Promise<Configured> {
@@ -100,6 +99,15 @@ export class Bench {
     this.typed = isEscape ? text : this.typed + text;
   }
 
+  /** Takes the place of the audio that waits. When it has ended, the receiver's time stands still. */
+  receive(blocks: readonly Float32Array[]): void {
+    this.incoming.length = 0;
+    for (const block of blocks) {
+      for (let at = 0; at < block.length; at += PIECE_SAMPLES)
+        this.incoming.push(block.subarray(at, at + PIECE_SAMPLES));
+    }
+  }
+
   advance(time: number): void {
     this.sim.run(seconds(time));
     this.listener?.flush();
@@ -122,11 +130,10 @@ export class Bench {
 
   private *receiving(): Process {
     const feeder = new SampleFeeder(this.sim);
-    for (let silent = RUN_OUT_SAMPLES; ;) {
+    for (;;) {
       const block = this.incoming.shift();
-      silent = block ? 0 : silent + SILENCE.length;
-      if (silent > RUN_OUT_SAMPLES) yield GLANCE;
-      else yield* feeder.feed(block ?? SILENCE);
+      if (block) yield* feeder.feed(block);
+      else yield GLANCE;
     }
   }
 }

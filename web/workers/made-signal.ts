@@ -15,6 +15,8 @@ import type { Dial } from './recording.js';
 const CALL = 'CQ CQ DE N0CALL N0CALL PSE K';
 const SNR_DB = 3;
 const AMPLITUDE = 0.1;
+/** Until the receiver has printed all that it has heard. */
+export const RUN_OUT_SAMPLES = 2 * SAMPLE_RATE_HZ;
 
 /** From the Hell sender's own circuit. */
 async function hellSignal(tone: number): Promise<Float32Array> {
@@ -33,6 +35,10 @@ async function cleanSignal({ mode, tone, rtty }: Dial): Promise<Float32Array> {
   return rttySignal(codes, { markHz: rtty.mark, spaceHz: rtty.space, baud: rtty.baud });
 }
 
+/** It ends in noise. After a dead silence, the Morse receiver would take the next signal's noise for marks. */
 export async function madeSignal(dial: Dial): Promise<Float32Array> {
-  return throughChannel(await cleanSignal(dial), { snrDb: SNR_DB, seed: Date.now() % 1000 });
+  return throughChannel(joinSamples([await cleanSignal(dial), new Float32Array(RUN_OUT_SAMPLES)]), {
+    snrDb: SNR_DB,
+    seed: Date.now() % 1000,
+  });
 }

@@ -6,7 +6,7 @@ import { bitsPerSecond } from '../../src/radio/bas2/dividers.js';
 import { describeStandIns, foldText } from '../../src/radio/shared/fold-text.js';
 import { Channel, messageOf, type Port } from '../channel.js';
 import { Bench, onTheBench, type ScreenMemories } from './bench.js';
-import { madeSignal } from './made-signal.js';
+import { madeSignal, RUN_OUT_SAMPLES } from './made-signal.js';
 import { prepared, type Dial } from './recording.js';
 import type { Shack } from './shack.js';
 
@@ -17,6 +17,8 @@ const SCREEN_MS = 200;
 const LONGEST_TURN_MS = 100;
 /** Live audio that is further behind than this is dropped. */
 const MOST_WAITING_BLOCKS = 20;
+/** After the audio, so that its last character is printed and the squelch closes. */
+const SILENCE = new Float32Array(RUN_OUT_SAMPLES);
 
 export interface Panel {
   readonly lamps: readonly string[];
@@ -87,13 +89,13 @@ const handlers = {
   /** Gives the audio, for the page to play. */
   async makeSignal(): Promise<Float32Array> {
     const samples = await madeSignal({ ...tuning, mode: bench.mode });
-    bench.incoming.splice(0, Infinity, samples);
+    bench.receive([samples]);
     return samples;
   },
 
   async playRecording(audio: AudioBlock) {
     const { blocks, ...findings } = await prepared(audio, { ...tuning, mode: bench.mode });
-    bench.incoming.splice(0, Infinity, ...blocks);
+    bench.receive([...blocks, SILENCE]);
     return findings;
   },
 
@@ -102,7 +104,8 @@ const handlers = {
     if (bench.incoming.length < MOST_WAITING_BLOCKS) bench.incoming.push(live.push(samples));
   },
 
-  stopReceiving: (): void => void bench.incoming.splice(0),
+  /** With `isLast`, no other audio follows. */
+  stopReceiving: (isLast: boolean): void => bench.receive(isLast ? [SILENCE] : []),
 };
 
 export type RadioWorker = typeof handlers;

@@ -63,8 +63,8 @@ export class WordReader {
     const isUnknown = (side: readonly Bit[]): boolean => side.every((bit) => bit === 'x');
     if (!isUnknown(A) && !isUnknown(B)) return this.read(bits);
     const known = isUnknown(A) ? B : A;
-    const inner = (bit: Bit, place = this.places.get(bit)): Bit => (place?.word === word ? known[place.index] : bit);
-    return this.readWhileKnown(bits.map((bit) => inner(bit)));
+    const inner = (bit: Bit): Bit => (this.places.get(bit)?.word === word ? known[this.places.get(bit)!.index] : bit);
+    return this.readWhileKnown(bits.map(inner));
   }
 
   /** The bits as choices, as far as those belong to them alone. */

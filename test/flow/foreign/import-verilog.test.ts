@@ -76,6 +76,18 @@ test.skipIf(lacks('iverilog'))(
   },
 );
 
+test('a register that is assigned only in a branch that cannot be reached keeps its first value', async () => {
+  const core = await imported({
+    'dead.v': `module dead (input clk, input c, input [3:0] d, output reg [3:0] q = 9);
+      always @(posedge clk) if (c) begin if (c) q <= q; else q <= d; end
+    endmodule`,
+  });
+  const sim = simulate(around(core), { clockHz: 1e6 });
+  sim.io.c.set(1);
+  sim.run(cycles(2));
+  expect(sim.io.q.get()).toBe(9);
+});
+
 test('SystemVerilog, a clock of another name, a parameter that is text and $readmemh', async () => {
   const files = {
     'words.hex': '2a\n2b\n',

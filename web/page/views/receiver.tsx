@@ -22,8 +22,8 @@ export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps)
   const [offer, setOffer] = useState<Offer & { audio: AudioBlock }>();
   const [isListening, setListening] = useState(false);
 
-  const stop = (): void => {
-    channel.tell('stopReceiving');
+  const stop = (isLast: boolean): void => {
+    channel.tell('stopReceiving', isLast);
     radio.sound?.play();
     radio.sound?.stopListening();
     setListening(false);
@@ -31,7 +31,7 @@ export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps)
     setOffer(undefined);
   };
   const attempt = (work: () => Promise<void>): void => {
-    stop();
+    stop(false);
     work().catch((error) => setProblem(messageOf(error)));
   };
   const play = async (audio: AudioBlock): Promise<void> => {
@@ -79,7 +79,7 @@ export function Receiver({ radio, isReceiving, waiting, retune }: ReceiverProps)
         <button onClick={() => attempt(listen)} disabled={isListening}>
           Listen to the sound card
         </button>
-        <button onClick={stop} disabled={!isReceiving && !isListening}>
+        <button onClick={() => stop(true)} disabled={!isReceiving && !isListening}>
           Stop receiving
         </button>
       </div>

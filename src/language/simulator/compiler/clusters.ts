@@ -1,5 +1,6 @@
 // A cluster is the state of one module, with all the logic that feeds it. It becomes one function, which runs
-// only in cycles where something that it reads has changed. Logic that feeds two clusters is computed in both.
+// only in cycles where something that it reads has changed. Logic that feeds two clusters is computed in both,
+// unless it is a flag.
 import type { Edges } from '../../netlist/edges.js';
 import { referenceTo, type Expression } from '../../netlist/expression.js';
 import { inputsOfProperty, inputsOfWrite } from '../../netlist/hierarchy.js';
@@ -56,7 +57,9 @@ export function planClusters(circuit: Circuit, request: Request): Plan {
     const memories = [...contents.reads, ...contents.writes].map(([memory]) => memory);
     const isOthersFlag = (wire: Part): boolean => (ownerOf(wire) ?? contents) !== contents;
     const cone = circuit.coneOf([...partsReadBy(inputsOf(contents)), ...memories], isOthersFlag);
-    return clusterOf.set(contents, { ...contents, bit: 1n << BigInt(bit), ...cone }).get(contents)!;
+    const cluster = { ...contents, bit: 1n << BigInt(bit), ...cone };
+    clusterOf.set(contents, cluster);
+    return cluster;
   };
   let firstBit = 0;
   const spread = (all: readonly Contents[], bits: number): Cluster[] => {
