@@ -45,9 +45,10 @@ function Running({ shack, change }: ViewProps): JSX.Element {
   const { radio, panel } = running;
   const { channel } = radio.worker;
   const send = (typed: string): void => void channel.call('type', typed).then(setRemark, () => {});
-  const retune: ReceiverProps['retune'] = (settings, audio) => {
+  const retune: ReceiverProps['retune'] = ({ mode, ...tuning }, audio) => {
     waiting.current = audio;
-    change({ settings: { ...shack.settings, ...settings } });
+    // All designs share the settings, and only the station has a mode.
+    change({ settings: { ...shack.settings, ...tuning, ...(shack.design === 'station' && { mode }) } });
   };
   const hasCommands = shack.design === 'station';
 
