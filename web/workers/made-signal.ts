@@ -6,6 +6,7 @@ import { throughChannel } from '../../sim/radio/channel.js';
 import { morseSignal } from '../../sim/radio/morse-signal.js';
 import { rttySignal } from '../../sim/radio/rtty-signal.js';
 import { sendText } from '../../sim/send-text.js';
+import { RUN_OUT_SECONDS } from '../../sim/station/copy.js';
 import { builtInDesign } from '../../src/exports/built-in-designs.js';
 import { configure } from '../../src/fpga/design/index.js';
 import { simulate } from '../../src/language/simulator/index.js';
@@ -16,7 +17,7 @@ const CALL = 'CQ CQ DE N0CALL N0CALL PSE K';
 const SNR_DB = 3;
 const AMPLITUDE = 0.1;
 /** Until the receiver has printed all that it has heard. */
-export const RUN_OUT_SAMPLES = 2 * SAMPLE_RATE_HZ;
+export const RUN_OUT_SAMPLES = Math.max(...Object.values(RUN_OUT_SECONDS)) * SAMPLE_RATE_HZ;
 
 /** From the Hell sender's own circuit. */
 async function hellSignal(tone: number): Promise<Float32Array> {

@@ -1,5 +1,4 @@
 // The functions that the loops call. Each takes the cycle, and gives the clusters that have to run in the next one.
-import { referenceTo } from '../../netlist/expression.js';
 import type { Net } from '../../netlist/netlist.js';
 import { FunctionBody } from '../wasm/assemble.js';
 import * as wasm from '../wasm/instructions.js';
@@ -27,13 +26,18 @@ interface Draft {
   readonly optional: ReadonlySet<Part>;
 }
 
-const newFunction = (): FunctionBody => new FunctionBody([wasm.I64], wasm.I64);
-/** The first local of every function. */
+/** The first local of every function, which `newFunction` declares. */
 const TO_WAKE = 1;
 const wakeBy = (clusters: Code): Code => setLocal(TO_WAKE, wasm.or(getLocal(TO_WAKE), clusters));
 const addTo = (address: number, bits: Code): Code => store(address, wasm.or(load(address), bits));
 const statementsOf = (wires: readonly Net[], { drivers }: Circuit): Step[] =>
   wires.flatMap((wire) => drivers.get(wire)!.statements);
+
+function newFunction(): FunctionBody {
+  const body = new FunctionBody([wasm.I64], wasm.I64);
+  body.variable();
+  return body;
+}
 
 function draftOf(cluster: Cluster, context: Context, words: ReadonlySet<Part>): Draft {
   const { plan, circuit, layout, inReset, isRefined } = context;
@@ -73,7 +77,7 @@ function clusterFunction(
   optionalReaders: ReadonlyMap<Part, bigint>,
 ): FunctionBody {
   const body = newFunction();
-  const [, listens] = [body.variable(), body.variable()];
+  const listens = body.variable();
   const logic = new Logic(body, layout, steps, {
     afterLoad: (net) => (optional.has(net) ? setLocal(listens, int(cluster.bit)) : []),
   });
@@ -97,8 +101,7 @@ function clusterFunction(
 
 function flagFunction(flags: readonly Net[], { plan, circuit, layout }: Context): FunctionBody {
   const body = newFunction();
-  body.variable();
-  const steps = statementsOf(circuit.coneOf(partsReadBy(flags.map(referenceTo))).wires, circuit);
+  const steps = statementsOf(circuit.coneOf(flags).wires, circuit);
   const logic = new Logic(body, layout, steps);
   logic.steps(steps);
   const changes = new Map(flags.map((flag) => [flag, changeOf(flag, logic)]));
